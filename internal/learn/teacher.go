@@ -1,0 +1,86 @@
+// Package learn holds what the learners of transducers share: the teacher, their
+// only way to the target. Each learner is a subpackage.
+package learn
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A Target is the function to be learned, however it is known: as a machine, or
+// as a running program.
+type Target interface {
+	// Apply returns the image of w.
+	Apply(ctx context.Context, w strategy.Word) (Answer, error)
+	// Differ looks for a word of bound on which h is not the target.
+	Differ(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (w strategy.Word, found bool, err error)
+}
+
+// An Answer is the image of a word. The zero Answer is the paper's ⊥.
+type Answer struct {
+	Defined bool
+	Output  strategy.Word
+}
+
+// A Teacher answers the queries of one learner about a target, within an upper
+// bound. It caches and counts them.
+type Teacher struct {
+	Bound   strategy.DFA       // the paper's Up
+	In, Out *strategy.Alphabet // a black box may add to Out as it answers
+
+	target       Target
+	known        map[string]Answer
+	equivalences int
+}
+
+// NewTeacher returns a teacher for target on bound, whose alphabets it uses.
+func NewTeacher(target Target, bound strategy.DFA) *Teacher {
+	return &Teacher{Bound: bound, In: bound.In, Out: bound.Out, target: target, known: map[string]Answer{}}
+}
+
+// Member is the membership query. A word outside the bound is the learner's bug,
+// and never reaches the target.
+func (t *Teacher) Member(ctx context.Context, w strategy.Word) (Answer, error) {
+	key := Key(w)
+	if answer, ok := t.known[key]; ok {
+		return answer, nil
+	}
+	if err := ctx.Err(); err != nil {
+		return Answer{}, err
+	}
+	if !t.Bound.Accepts(w) {
+		return Answer{}, fmt.Errorf("internal error: a query about %q, which is outside the upper bound", t.In.Spell(w))
+	}
+	answer, err := t.target.Apply(ctx, w)
+	if err == nil {
+		t.known[key] = answer
+	}
+	return answer, err
+}
+
+// Counterexample is the equivalence query: it looks for a word of the bound on
+// which h is wrong.
+func (t *Teacher) Counterexample(ctx context.Context, h *strategy.Transducer) (w strategy.Word, found bool, err error) {
+	t.equivalences++
+	return t.target.Differ(ctx, h, t.Bound)
+}
+
+// Queries returns the counts so far. A word asked twice counts once.
+func (t *Teacher) Queries() Queries {
+	return Queries{Membership: len(t.known), Equivalence: t.equivalences}
+}
+
+// Queries counts what a learner has asked.
+type Queries struct{ Membership, Equivalence int }
+
+// Key returns a string that identifies w, for use in maps.
+func Key(w strategy.Word) string {
+	key := make([]byte, 0, len(w))
+	for _, l := range w {
+		key = binary.AppendUvarint(key, uint64(l))
+	}
+	return string(key)
+}

@@ -1,0 +1,112 @@
+package strategy
+
+import (
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// An Automaton is a deterministic ω-automaton that reads the inputs and outputs
+// of a round together: a game, an assumption or an opponent's goal. A round with
+// no transition rejects.
+type Automaton struct {
+	File        string    // where it came from, for messages
+	Signals     []bdd.Var // in the order of its file
+	Start       State
+	Transitions [][]Transition // by state; the labels of a state are disjoint
+	Names       []string       // by state; nil if the states have only numbers
+	Colors      [][]int        // the distinct sets of acceptance marks, each sorted
+	Acceptance  *Condition
+}
+
+// A Transition is an edge of an Automaton.
+type Transition struct {
+	Label bdd.Node // never False
+	To    State
+	Color int32 // an index into Automaton.Colors
+	Line  int32 // in its file, or 0
+}
+
+// NewSafety returns an automaton with no states yet that accepts all its runs.
+func NewSafety(file string) *Automaton {
+	return &Automaton{File: file, Colors: [][]int{nil}, Acceptance: &Condition{Op: All}}
+}
+
+// Size returns the number of states.
+func (a *Automaton) Size() int { return len(a.Transitions) }
+
+// Name returns what the file calls q, or else its number.
+func (a *Automaton) Name(q State) string { return nameOf(a.Names, q) }
+
+// Enabled returns the rounds that have one of the given transitions.
+func (s *Space) Enabled(transitions []Transition) bdd.Node {
+	label := bdd.False
+	for _, t := range transitions {
+		label = s.Or(label, t.Label)
+	}
+	return label
+}
+
+// AsMealy reads a as a strategy, which must have one successor for each input.
+func (s *Space) AsMealy(a *Automaton) (*Mealy, error) {
+	m := &Mealy{Signals: a.Signals, Start: a.Start, Names: a.Names, Edges: make([][]Edge, a.Size())}
+	for q, transitions := range a.Transitions {
+		for _, t := range transitions {
+			in := s.InputsOf(t.Label)
+			for _, e := range m.Edges[q] {
+				if e.To != t.To && s.Meet(e.In, in) {
+					return nil, fault.Pos{File: a.File, Line: int(t.Line)}.Errorf(
+						"the strategy is nondeterministic: on the input %s, state %d goes to both %d and %d",
+						s.Conjunction(s.Pick(s.And(e.In, in))), q, e.To, t.To)
+				}
+			}
+			m.Edges[q] = s.Join(m.Edges[q], Edge{in, t.Label, t.To})
+		}
+	}
+	return m, nil
+}
+
+// A Condition is an acceptance condition: a positive Boolean formula about the
+// marks that a run sees infinitely often.
+type Condition struct {
+	Op      Op
+	Args    []*Condition // of All and Any
+	Mark    int          // of Inf and Fin
+	Lacking bool         // the atom speaks of the transitions without Mark
+}
+
+// An Op is the operator of a Condition.
+type Op uint8
+
+// The operators. All of nothing is true, and Any of nothing is false.
+const (
+	All Op = iota
+	Any
+	Inf
+	Fin
+)
+
+// Counts reports whether the atom c speaks of transitions with these marks.
+func (c *Condition) Counts(marks []int) bool { return slices.Contains(marks, c.Mark) != c.Lacking }
+
+// Accepts reports whether c holds of a run that sees exactly these sets of
+// marks infinitely often.
+func (c *Condition) Accepts(seen [][]int) bool {
+	switch c.Op {
+	case All:
+		return !slices.ContainsFunc(c.Args, func(arg *Condition) bool { return !arg.Accepts(seen) })
+	case Any:
+		return slices.ContainsFunc(c.Args, func(arg *Condition) bool { return arg.Accepts(seen) })
+	}
+	return slices.ContainsFunc(seen, c.Counts) == (c.Op == Inf)
+}
+
+// Not returns the negation of c.
+func (c *Condition) Not() *Condition {
+	dual := &Condition{Op: c.Op ^ 1, Mark: c.Mark, Lacking: c.Lacking}
+	for _, arg := range c.Args {
+		dual.Args = append(dual.Args, arg.Not())
+	}
+	return dual
+}
