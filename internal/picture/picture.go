@@ -1,0 +1,174 @@
+// Package picture turns machines into the plain values that package viz draws.
+//
+// A picture of before and after walks their product with the upper bound once,
+// to learn which state replaces which and what the assumptions rule out. All
+// other work is spent on a bounded number of states near the start. Functions
+// that take a Space may unwind as package bdd describes.
+package picture
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/viz"
+)
+
+// A picture holds states until it has this many of them, or of their
+// transitions. That is more than is drawn, so that a play can go on for a while.
+const (
+	maxStates      = 2000
+	maxTransitions = 12000
+)
+
+// A graph is a machine of any kind, as far as choosing its states goes.
+type graph struct {
+	size  int
+	start strategy.State
+	// next yields the target of each transition, and whether it stays possible.
+	next func(strategy.State) iter.Seq2[strategy.State, bool]
+}
+
+// An excerpt is the states that a picture holds, in its order.
+type excerpt struct {
+	size   int
+	states []strategy.State
+	index  map[strategy.State]int
+}
+
+// excerpt goes breadth first, and turns to the states that are ruled out, and
+// then to the unreachable ones, only when no others are left.
+func (g graph) excerpt() *excerpt {
+	e := &excerpt{size: g.size, index: map[strategy.State]int{}}
+	transitions := 0
+	add := func(q strategy.State) {
+		if _, known := e.index[q]; known || q == strategy.Free || len(e.states) == maxStates || transitions > maxTransitions {
+			return
+		}
+		e.index[q], e.states = len(e.states), append(e.states, q)
+		for range g.next(q) {
+			transitions++
+		}
+	}
+	if g.size > 0 {
+		add(g.start)
+	}
+	for _, all := range []bool{false, true} {
+		for i := 0; i < len(e.states); i++ {
+			for to, possible := range g.next(e.states[i]) {
+				if possible || all {
+					add(to)
+				}
+			}
+		}
+	}
+	for q := range min(g.size, maxStates) {
+		add(strategy.State(q))
+	}
+	return e
+}
+
+// target returns what the picture calls q.
+func (e *excerpt) target(q strategy.State) int {
+	if i, ok := e.index[q]; ok {
+		return i
+	}
+	if q == strategy.Free {
+		return viz.Anywhere
+	}
+	return viz.Beyond
+}
+
+func (e *excerpt) machine(describe func(strategy.State) viz.State) *viz.Machine {
+	m := &viz.Machine{Size: e.size}
+	for _, q := range e.states {
+		m.States = append(m.States, describe(q))
+	}
+	return m
+}
+
+// addLines puts lines on the move to a target, which it adds if new.
+func addLines(moves []viz.Move, to int, lines ...viz.Line) []viz.Move {
+	i := slices.IndexFunc(moves, func(m viz.Move) bool { return m.To == to })
+	if i < 0 {
+		return append(moves, viz.Move{To: to, Lines: slices.Clip(lines)})
+	}
+	moves[i].Lines = append(moves[i].Lines, lines...)
+	return moves
+}
+
+// A triple is where one input word leads. A machine that the word has left, by
+// a missing transition or a free one, is at strategy.Free.
+type triple struct{ before, bound, after strategy.State }
+
+// A cover says which states the words of the upper bound reach, and together.
+type cover struct {
+	before, after []bool             // by state: reached
+	replacedBy    [][]strategy.State // by state before
+	replaces      []int              // by state after
+}
+
+// explore visits each triple that step leads to from start, once.
+func explore(beforeSize, afterSize int, start triple, step func(t triple, visit func(triple))) *cover {
+	c := &cover{
+		before: make([]bool, beforeSize), after: make([]bool, afterSize),
+		replacedBy: make([][]strategy.State, beforeSize), replaces: make([]int, afterSize),
+	}
+	// Most states of a large machine are in one triple only, and need no hashing.
+	first, others := make([]triple, beforeSize), map[triple]bool{}
+	var stack []triple
+	visit := func(t triple) {
+		switch {
+		case t.bound == strategy.Free:
+			return
+		case t.before != strategy.Free && !c.before[t.before]:
+			c.before[t.before], first[t.before] = true, t
+		case t.before != strategy.Free && first[t.before] == t || others[t]:
+			return
+		default:
+			others[t] = true
+		}
+		stack = append(stack, t)
+	}
+	for visit(start); len(stack) > 0; {
+		t := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if t.after != strategy.Free {
+			c.after[t.after] = true
+			if t.before != strategy.Free && !slices.Contains(c.replacedBy[t.before], t.after) {
+				c.replacedBy[t.before] = append(c.replacedBy[t.before], t.after)
+				c.replaces[t.after]++
+			}
+		}
+		step(t, visit)
+	}
+	return c
+}
+
+// link writes the cover into the two machines of p, which hold these excerpts.
+func (c *cover) link(p *viz.Picture, before, after *excerpt) {
+	for i, q := range before.states {
+		state := &p.Machines[0].States[i]
+		for _, r := range c.replacedBy[q] {
+			state.ReplacedBy = append(state.ReplacedBy, after.target(r))
+		}
+		slices.Sort(state.ReplacedBy)
+		state.ReplacedBy = slices.Compact(state.ReplacedBy)
+	}
+	for i, q := range after.states {
+		p.Machines[1].States[i].Replaces = c.replaces[q]
+	}
+	fade(p.Machines[0], before, c.before)
+	fade(p.Machines[1], after, c.after)
+}
+
+func fade(m *viz.Machine, e *excerpt, reached []bool) {
+	for i, q := range e.states {
+		m.States[i].Faded = !reached[q]
+	}
+	for _, ok := range reached {
+		if !ok {
+			m.Faded++
+		}
+	}
+}

@@ -1,0 +1,169 @@
+package picture
+
+// This file pictures the machines over Boolean signals.
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/viz"
+)
+
+// Mealy pictures a strategy beside the one that replaces it. The inputs that
+// the states of bound answer are those that stay possible.
+func Mealy(space *strategy.Space, before, bound, after *strategy.Mealy) *viz.Picture {
+	// The inputs that each state can meet.
+	meetsBefore, meetsAfter := make([]bdd.Node, before.Size()), make([]bdd.Node, after.Size())
+	c := explore(before.Size(), after.Size(), triple{before.Start, bound.Start, after.Start}, func(t triple, visit func(triple)) {
+		space.Poll()
+		possible := space.Answered(bound.Edges[t.bound])
+		if t.before != strategy.Free {
+			meetsBefore[t.before] = space.Or(meetsBefore[t.before], possible)
+		}
+		if t.after != strategy.Free {
+			meetsAfter[t.after] = space.Or(meetsAfter[t.after], possible)
+		}
+		for _, e := range bound.Edges[t.bound] {
+			split(space, before, t.before, e.In, func(in bdd.Node, q strategy.State) {
+				split(space, after, t.after, in, func(_ bdd.Node, r strategy.State) { visit(triple{q, e.To, r}) })
+			})
+		}
+	})
+	s := newSpeller(space, slices.Concat(before.Signals, bound.Signals, after.Signals), space.IsOutput)
+	left, leftStates := s.mealy(before, func(q strategy.State) bdd.Node { return meetsBefore[q] })
+	right, rightStates := s.mealy(after, func(q strategy.State) bdd.Node { return meetsAfter[q] })
+	e := mealyGraph(space, bound, anyInput).excerpt()
+	s.play.Bound = e.machine(func(q strategy.State) (state viz.State) {
+		for _, edge := range bound.Edges[q] {
+			state.Steps = append(state.Steps, viz.Step{When: s.row(edge.In), To: e.target(edge.To)})
+		}
+		return state
+	})
+	p := &viz.Picture{Machines: []*viz.Machine{left, right}, Play: s.play}
+	c.link(p, leftStates, rightStates)
+	return p
+}
+
+// split divides some inputs by the state to which they take m from q.
+func split(space *strategy.Space, m *strategy.Mealy, q strategy.State, in bdd.Node, part func(bdd.Node, strategy.State)) {
+	if q != strategy.Free {
+		for _, e := range m.Edges[q] {
+			if space.Meet(in, e.In) {
+				part(space.And(in, e.In), e.To)
+				if in = space.Diff(in, e.In); in == bdd.False {
+					return
+				}
+			}
+		}
+	}
+	part(in, strategy.Free)
+}
+
+// OneMealy pictures a strategy.
+func OneMealy(space *strategy.Space, m *strategy.Mealy) *viz.Picture {
+	s := newSpeller(space, m.Signals, space.IsOutput)
+	machine, _ := s.mealy(m, anyInput)
+	return &viz.Picture{Machines: []*viz.Machine{machine}, Play: s.play}
+}
+
+func anyInput(strategy.State) bdd.Node { return bdd.True }
+
+func mealyGraph(space *strategy.Space, m *strategy.Mealy, meets func(strategy.State) bdd.Node) graph {
+	return graph{m.Size(), m.Start, func(q strategy.State) iter.Seq2[strategy.State, bool] {
+		return func(yield func(strategy.State, bool) bool) {
+			for _, e := range m.Edges[q] {
+				if !yield(e.To, space.Meet(e.In, meets(q))) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+func (s *speller) mealy(m *strategy.Mealy, meets func(strategy.State) bdd.Node) (*viz.Machine, *excerpt) {
+	e := mealyGraph(s.Space, m, meets).excerpt()
+	return e.machine(func(q strategy.State) viz.State {
+		state := viz.State{Name: m.Name(q)}
+		for _, edge := range m.Edges[q] {
+			s.Poll()
+			state.Moves = addLines(state.Moves, e.target(edge.To), s.lines(edge.Label, s.And(edge.In, meets(q)))...)
+			state.Steps = append(state.Steps, viz.Step{When: s.row(edge.Label), To: e.target(edge.To)})
+		}
+		return state
+	}), e
+}
+
+// OneAutomaton pictures a game or an assumption. In a play, the reader picks
+// its outputs too.
+func OneAutomaton(space *strategy.Space, a *strategy.Automaton) *viz.Picture {
+	s := newSpeller(space, a.Signals, func(bdd.Var) bool { return false })
+	e := graph{a.Size(), a.Start, func(q strategy.State) iter.Seq2[strategy.State, bool] {
+		return func(yield func(strategy.State, bool) bool) {
+			for _, t := range a.Transitions[q] {
+				if !yield(t.To, true) {
+					return
+				}
+			}
+		}
+	}}.excerpt()
+	m := e.machine(func(q strategy.State) viz.State {
+		state := viz.State{Name: a.Name(q)}
+		for _, t := range a.Transitions[q] {
+			space.Poll()
+			formula, _ := s.between(t.Label, t.Label)
+			line := viz.Line{Input: formula, Marks: marks(a.Colors[t.Color])}
+			state.Moves = addLines(state.Moves, e.target(t.To), line)
+			state.Steps = append(state.Steps, viz.Step{When: s.row(t.Label), To: e.target(t.To), Output: line.Marks})
+		}
+		return state
+	})
+	m.Note = "Acceptance: " + condition(a.Acceptance) + ". A round with no move rejects."
+	if outputs := slices.DeleteFunc(slices.Clone(a.Signals), func(v bdd.Var) bool { return !space.IsOutput(v) }); len(outputs) > 0 {
+		m.Note += " The controller picks " + strings.Join(space.Names(outputs), ", ") + "."
+	}
+	return &viz.Picture{Machines: []*viz.Machine{m}, Play: s.play}
+}
+
+func marks(set []int) string {
+	if len(set) == 0 {
+		return ""
+	}
+	names := make([]string, len(set))
+	for i, mark := range set {
+		names[i] = strconv.Itoa(mark)
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}
+
+// condition spells c as HOA does.
+func condition(c *strategy.Condition) string {
+	if c.Op == strategy.Inf || c.Op == strategy.Fin {
+		name, not := "Inf", ""
+		if c.Op == strategy.Fin {
+			name = "Fin"
+		}
+		if c.Lacking {
+			not = "!"
+		}
+		return fmt.Sprintf("%s(%s%d)", name, not, c.Mark)
+	}
+	empty, operator := "true", " & "
+	if c.Op == strategy.Any {
+		empty, operator = "false", " | "
+	}
+	if len(c.Args) == 0 {
+		return empty
+	}
+	parts := make([]string, len(c.Args))
+	for i, arg := range c.Args {
+		if parts[i] = condition(arg); len(arg.Args) > 0 {
+			parts[i] = "(" + parts[i] + ")"
+		}
+	}
+	return strings.Join(parts, operator)
+}
