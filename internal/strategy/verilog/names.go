@@ -1,0 +1,78 @@
+package verilog
+
+// This file turns signal names, which are any text, into distinct identifiers.
+
+import "strings"
+
+// A scope is the set of names in use, unescaped: \a and a are one identifier.
+type scope map[string]bool
+
+// signals returns an identifier for each name. A name that Verilog can spell is
+// kept, and the others give way to it.
+func (s scope) signals(names []string) []string {
+	identifiers := make([]string, len(names))
+	for i, name := range names {
+		if spellable(name) {
+			identifiers[i] = s.fresh(name)
+		}
+	}
+	for i, name := range names {
+		if !spellable(name) {
+			identifiers[i] = s.fresh(strings.Map(func(r rune) rune {
+				if unspellable(r) {
+					return '_'
+				}
+				return r
+			}, name))
+		}
+	}
+	return identifiers
+}
+
+// fresh returns an unused identifier: name, with underscores added if need be.
+func (s scope) fresh(name string) string {
+	for name == "" || s[name] {
+		name += "_"
+	}
+	if s[name] = true; plain(name) {
+		return name
+	}
+	return `\` + name + " "
+}
+
+func spellable(name string) bool { return name != "" && !strings.ContainsFunc(name, unspellable) }
+
+// unspellable holds of what no escaped identifier may contain, and of what
+// preprocessors take for a macro, a string or a comment even there.
+func unspellable(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune("`\"/\\", r) }
+
+func plain(name string) bool {
+	for i, r := range name {
+		letter := 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || r == '_'
+		if !letter && (i == 0 || r < '0' || r > '9') {
+			return false
+		}
+	}
+	return !strings.Contains(keywords, " "+name+" ")
+}
+
+// keywords are those of Verilog and SystemVerilog, since tools read one as the other.
+const keywords = " accept_on alias always always_comb always_ff always_latch and assert assign assume automatic" +
+	" before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle checker class" +
+	" clocking cmos config const constraint context continue cover covergroup coverpoint cross deassign default" +
+	" defparam design disable dist do edge else end endcase endchecker endclass endclocking endconfig endfunction" +
+	" endgenerate endgroup endinterface endmodule endpackage endprimitive endprogram endproperty endsequence" +
+	" endspecify endtable endtask enum event eventually expect export extends extern final first_match for force" +
+	" foreach forever fork forkjoin function generate genvar global highz0 highz1 if iff ifnone ignore_bins" +
+	" illegal_bins implements implies import incdir include initial inout input inside instance int integer" +
+	" interconnect interface intersect join join_any join_none large let liblist library local localparam logic" +
+	" longint macromodule matches medium modport module nand negedge nettype new nexttime nmos nor noshowcancelled" +
+	" not notif0 notif1 null or output package packed parameter pmos posedge primitive priority program property" +
+	" protected pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase" +
+	" randsequence rcmos real realtime ref reg reject_on release repeat restrict return rnmos rpmos rtran rtranif0" +
+	" rtranif1 s_always s_eventually s_nexttime s_until s_until_with scalared sequence shortint shortreal" +
+	" showcancelled signed small soft solve specify specparam static string strong strong0 strong1 struct super" +
+	" supply0 supply1 sync_accept_on sync_reject_on table tagged task this throughout time timeprecision timeunit" +
+	" tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned until" +
+	" until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard" +
+	" wire with within wor xnor xor "
