@@ -80,6 +80,9 @@ func Wedge(centre, radii Point, i, n int) Path {
 // Box returns the outline of a rectangle with rounded corners.
 func Box(corner, size Point, radius float64) Path {
 	r := min(radius, size.X/2, size.Y/2)
+	if r == 0 {
+		return Polyline(corner, corner.Plus(Point{size.X, 0}), corner.Plus(size), corner.Plus(Point{0, size.Y}), corner)
+	}
 	var p Path
 	for i, centre := range []Point{{size.X - r, size.Y - r}, {r, size.Y - r}, {r, r}, {size.X - r, r}} {
 		p = p.arc(corner.Plus(centre), Point{r, r}, float64(i)*math.Pi/2, float64(i+1)*math.Pi/2)
