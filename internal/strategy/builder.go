@@ -16,11 +16,15 @@ type Builder struct {
 	limits fault.Limits
 	number map[string]State
 	lines  map[entry]int
+	bytes  int // that the arcs would take in a plain file
 }
 
 // NewBuilder returns a builder with no states, over the letters of s.
 func (s *Space) NewBuilder() *Builder {
-	return &Builder{&Transducer{In: s.In, Out: s.Out}, s.Limits, map[string]State{}, map[entry]int{}}
+	return &Builder{
+		Transducer: &Transducer{In: s.In, Out: s.Out},
+		limits:     s.Limits, number: map[string]State{}, lines: map[entry]int{},
+	}
 }
 
 // State returns the state with this name, which it adds if new.
@@ -44,7 +48,19 @@ func (b *Builder) AddArc(at fault.Pos, from State, arc Arc) error {
 	}
 	b.lines[entry{from, arc.In}] = at.Line
 	b.States[from].Arcs = append(b.States[from].Arcs, arc)
-	return nil
+	return b.charge(at, 6+2*len(arc.Out))
+}
+
+// SetFinal makes q final, with an output.
+func (b *Builder) SetFinal(at fault.Pos, q State, out Word) error {
+	b.States[q].Final, b.States[q].FinalOutput = true, out
+	return b.charge(at, 2*len(out))
+}
+
+// charge stops a short file that describes a huge machine by sharing its labels.
+func (b *Builder) charge(at fault.Pos, bytes int) error {
+	b.bytes += bytes
+	return b.limits.CheckFileSize(at, b.bytes)
 }
 
 // Finish returns the transducer.

@@ -1,0 +1,189 @@
+// Package blackbox makes a target for the learners out of a system that can only
+// be run: a program that speaks a line protocol, perhaps behind a known first
+// transducer. Its equivalence query is a test, not a proof.
+package blackbox
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"time"
+	"unicode/utf8"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/process"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A System is a partial function on words, whose letters go by name.
+type System interface {
+	Apply(ctx context.Context, input []string) (output []string, defined bool, err error)
+}
+
+// A Program is a System in another process. It gets one request a line on its
+// standard input, and answers each with one line on its standard output:
+//
+//	inputs      →  inputs a b c
+//	run a b a   →  output x y   or   undefined
+//
+// It serves one goroutine. After an error, every call returns that error.
+type Program struct {
+	name     string
+	patience time.Duration
+	stdin    *os.File
+	stdout   *os.File
+	answers  *bufio.Scanner
+	kill     context.CancelFunc
+	done     chan struct{} // closed when the program has ended; the next two are then set
+	ending   string
+	stderr   tail
+	err      error
+}
+
+const (
+	longestAnswer = 16 << 20
+	grace         = 300 * time.Millisecond // for a program to end by itself
+)
+
+// Start starts a program, which ends with ctx at the latest. It may take
+// patience for each answer; 0 means any time.
+func Start(ctx context.Context, argv []string, patience time.Duration) (*Program, error) {
+	if len(argv) == 0 {
+		return nil, fault.Inputf("no program to learn is given")
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	// These pipes are ours, so that an answer can still be read after the exit.
+	theirIn, stdin, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	stdout, theirOut, err := os.Pipe()
+	if err != nil {
+		return nil, errors.Join(err, theirIn.Close(), stdin.Close())
+	}
+	ctx, kill := context.WithCancel(ctx)
+	p := &Program{
+		name: argv[0], patience: patience, stdin: stdin, stdout: stdout,
+		answers: bufio.NewScanner(stdout), kill: kill, done: make(chan struct{}),
+	}
+	p.answers.Buffer(nil, longestAnswer)
+	cmd := process.Command(ctx, argv[0], argv[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = theirIn, theirOut, &p.stderr
+	err = cmd.Start()
+	_, _ = theirIn.Close(), theirOut.Close()
+	if err != nil {
+		close(p.done)
+		p.Close()
+		return nil, fault.Inputf("cannot start the program: %v", err)
+	}
+	go func() {
+		_ = cmd.Wait()        // ProcessState says more
+		_ = process.Kill(cmd) // its children, if any are left
+		p.ending = cmd.ProcessState.String()
+		close(p.done)
+	}()
+	return p, nil
+}
+
+// Close closes the program's input, and kills it unless it then ends at once.
+func (p *Program) Close() {
+	_ = p.stdin.Close()
+	p.endsSoon()
+	p.kill()
+	<-p.done
+	_ = p.stdout.Close()
+}
+
+func (p *Program) endsSoon() bool {
+	select {
+	case <-p.done:
+		return true
+	case <-time.After(grace):
+		return false
+	}
+}
+
+// Inputs asks the program for its input letters.
+func (p *Program) Inputs(ctx context.Context) ([]string, error) {
+	answer, err := p.ask(ctx, "inputs")
+	if err != nil {
+		return nil, err
+	}
+	if fields := strategy.SplitFields(answer); len(fields) > 1 && fields[0] == "inputs" {
+		return fields[1:], nil
+	}
+	return nil, p.failf(`answered %.80q to "inputs", not "inputs" and its letters; --inputs can name them instead`, answer)
+}
+
+// Apply asks the program for the image of a word.
+func (p *Program) Apply(ctx context.Context, input []string) (output []string, defined bool, err error) {
+	request := strategy.JoinFields(append([]string{"run"}, input...))
+	answer, err := p.ask(ctx, request)
+	if err != nil {
+		return nil, false, err
+	}
+	switch fields := strategy.SplitFields(answer); {
+	case len(fields) > 0 && fields[0] == "output":
+		return fields[1:], true, nil
+	case len(fields) == 1 && fields[0] == "undefined":
+		return nil, false, nil
+	}
+	return nil, false, p.failf(`answered %.80q to %.200q, not "output …" or "undefined"; other messages belong on standard error`, answer, request)
+}
+
+func (p *Program) failf(format string, args ...any) error {
+	p.kill()
+	p.err = fault.Inputf("the program %s "+format, append([]any{p.name}, args...)...)
+	return p.err
+}
+
+func (p *Program) ask(ctx context.Context, request string) (string, error) {
+	if p.err != nil {
+		return "", p.err
+	}
+	answered := make(chan bool, 1)
+	go func() { // writing can block too
+		_, err := io.WriteString(p.stdin, request+"\n")
+		answered <- err == nil && p.answers.Scan()
+	}()
+	var late <-chan time.Time
+	if p.patience > 0 {
+		late = time.After(p.patience)
+	}
+	select {
+	case ok := <-answered:
+		if ok {
+			if !utf8.Valid(p.answers.Bytes()) {
+				return "", p.failf("answered %.80q to %.200q, which is not UTF-8", p.answers.Text(), request)
+			}
+			return p.answers.Text(), nil
+		}
+	case <-late:
+		return "", p.failf("gave no answer to %.200q within %v; it must flush each line, and --patience allows more time", request, p.patience)
+	case <-ctx.Done():
+	}
+	switch {
+	case ctx.Err() != nil:
+		p.kill()
+		p.err = ctx.Err()
+		return "", p.err
+	case errors.Is(p.answers.Err(), bufio.ErrTooLong):
+		return "", p.failf("answered %.200q with a line of more than %d bytes", request, longestAnswer)
+	case p.endsSoon():
+		return "", p.failf("ended (%s) with no answer to %.200q%s", p.ending, request, process.Complaint(p.stderr))
+	}
+	return "", p.failf("closed its input or output with no answer to %.200q", request)
+}
+
+// A tail keeps the end of what is written to it.
+type tail []byte
+
+func (t *tail) Write(b []byte) (int, error) {
+	*t = append(*t, b...)
+	*t = (*t)[max(0, len(*t)-4096):]
+	return len(b), nil
+}

@@ -1,0 +1,67 @@
+// Package ostia is Oncina, García and Vidal's passive learner, and Oncina and
+// Varó's variant that knows the domain. Both merge the states of a prefix tree
+// in time cubic in the sample at worst. To put them beside the active learners,
+// the sample starts empty and grows by one counterexample a round.
+package ostia
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// maxSample ends a run that does not converge. OSTIA identifies total functions,
+// but on a partial one each new example may just add states.
+const maxSample = 5000
+
+// Learn is a learn.Learner: OSTIA, which merges with no regard to the domain.
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+	return run(ctx, teacher, env, strategy.Universal(teacher.In, teacher.Out), maxSample)
+}
+
+// LearnWithDomain is a learn.Learner: OSTIA-D, which takes the teacher's bound
+// for the domain, and merges only words that lead to one state of its least DFA.
+func LearnWithDomain(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+	return run(ctx, teacher, env, teacher.Bound.Minimize(), maxSample)
+}
+
+type example struct{ input, output strategy.Word }
+
+func run(ctx context.Context, teacher *learn.Teacher, env learn.Env, domain strategy.DFA, most int) (*strategy.Transducer, error) {
+	var sample []example
+	for {
+		h, err := infer(ctx, sample, domain)
+		if err != nil {
+			return nil, err
+		}
+		w, found, err := teacher.Counterexample(ctx, h)
+		if err != nil {
+			return nil, err
+		}
+		if env.Trace != nil {
+			verdict := "accepted"
+			if found {
+				verdict = "counterexample " + teacher.In.Show(w)
+			}
+			fmt.Fprintf(env.Trace, "%d examples merge to %d states: %s\n", len(sample), h.Size(), verdict)
+		}
+		if !found {
+			return h, nil
+		}
+		answer, err := teacher.Member(ctx, w)
+		switch {
+		case err != nil:
+			return nil, err
+		case !answer.Defined:
+			return nil, fault.Limitf("OSTIA cannot converge: its machine maps %s, on which the target is undefined, "+
+				"and a sample holds only words with an image", teacher.In.Show(w))
+		case len(sample) == most:
+			return nil, fault.Limitf("OSTIA has not converged after %d examples, with %d states; "+
+				"on a partial function it may never do so", most, h.Size())
+		}
+		sample = append(sample, example{w, answer.Output})
+	}
+}

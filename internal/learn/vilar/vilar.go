@@ -1,0 +1,186 @@
+// Package vilar is Vilar's query learner for subsequential transducers: L* with
+// outputs. It does not see the upper bound, and learns the canonical transducer
+// of the target with polynomially many queries.
+//
+// As in Algorithm 1 of Berthon, Boiret, Pérez and Raskin, the suffixes of a
+// counterexample become columns. The rows of P then stay distinct, so the table
+// is always ≡-consistent.
+package vilar
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// Learn is a learn.Learner. It asks about any word, so the teacher's bound must
+// be strategy.Universal, and its target undefined outside the real bound.
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+	t := table{teacher: teacher, trace: env.Trace, rows: []*row{{}}, isSuffix: map[string]bool{}}
+	t.promote(t.rows[0])
+	t.addSuffixes(nil)
+	for {
+		h, err := t.hypothesis(ctx)
+		if err != nil {
+			return nil, err
+		}
+		w, found, err := teacher.Counterexample(ctx, h)
+		if err != nil {
+			return nil, err
+		}
+		if !found {
+			t.logf("equivalence query, %d states: accepted", h.Size())
+			return h, nil
+		}
+		t.logf("equivalence query, %d states: counterexample %s", h.Size(), teacher.In.Show(w))
+		if !t.addSuffixes(w) {
+			return nil, fmt.Errorf("internal error: the counterexample %s is already in the table", teacher.In.Show(w))
+		}
+	}
+}
+
+type table struct {
+	teacher  *learn.Teacher
+	trace    io.Writer
+	rows     []*row          // P ∪ PΣ
+	prefixes []*row          // P
+	suffixes []strategy.Word // S
+	isSuffix map[string]bool
+}
+
+type row struct {
+	word     strategy.Word
+	cells    []learn.Answer // by suffix
+	defined  bool           // some cell is
+	lcp      strategy.Word  // of the defined cells
+	class    string         // equal exactly for equivalent rows
+	children []*row         // by letter, for a row of P
+}
+
+func (t *table) logf(format string, args ...any) {
+	if t.trace != nil {
+		fmt.Fprintf(t.trace, format+"\n", args...)
+	}
+}
+
+// promote moves r to P.
+func (t *table) promote(r *row) {
+	for a := range strategy.Letter(t.teacher.In.Size()) {
+		r.children = append(r.children, &row{word: append(slices.Clip(r.word), a)})
+	}
+	t.prefixes, t.rows = append(t.prefixes, r), append(t.rows, r.children...)
+}
+
+// addSuffixes adds all suffixes of w to S, and reports whether any is new.
+func (t *table) addSuffixes(w strategy.Word) bool {
+	before := len(t.suffixes)
+	for i := len(w); i >= 0; i-- {
+		if key := learn.Key(w[i:]); !t.isSuffix[key] {
+			t.isSuffix[key], t.suffixes = true, append(t.suffixes, w[i:])
+		}
+	}
+	return len(t.suffixes) > before
+}
+
+// fill asks for the cells that r lacks.
+func (t *table) fill(ctx context.Context, r *row) error {
+	if len(r.cells) == len(t.suffixes) {
+		return nil
+	}
+	for _, suffix := range t.suffixes[len(r.cells):] {
+		cell, err := t.teacher.Member(ctx, slices.Concat(r.word, suffix))
+		if err != nil {
+			return err
+		}
+		if r.cells = append(r.cells, cell); cell.Defined && r.defined {
+			r.lcp = strategy.CommonPrefix(r.lcp, cell.Output)
+		} else if cell.Defined {
+			r.defined, r.lcp = true, cell.Output
+		}
+	}
+	var class []byte
+	for i, cell := range r.cells {
+		if cell.Defined {
+			rest := learn.Key(cell.Output[len(r.lcp):])
+			class = append(binary.AppendUvarint(binary.AppendUvarint(class, uint64(i)), uint64(len(rest))), rest...)
+		}
+	}
+	r.class = string(class)
+	return ctx.Err()
+}
+
+// hypothesis makes the table closed and lcp-consistent, and reads it off.
+func (t *table) hypothesis(ctx context.Context) (*strategy.Transducer, error) {
+	for {
+		states, err := t.close(ctx)
+		if err != nil {
+			return nil, err
+		}
+		w, found := t.lcpWitness()
+		if !found {
+			return t.transducer(states), nil
+		}
+		t.logf("not lcp-consistent: add %s to S", t.teacher.In.Show(w))
+		t.addSuffixes(w)
+	}
+}
+
+// close fills the table and adds to P until each row with a defined cell has its
+// class there. It returns the place in P of each class.
+func (t *table) close(ctx context.Context) (map[string]strategy.State, error) {
+	states := map[string]strategy.State{}
+	for q, r := range t.prefixes {
+		if err := t.fill(ctx, r); err != nil {
+			return nil, err
+		}
+		states[r.class] = strategy.State(q)
+	}
+	for i := 0; i < len(t.rows); i++ {
+		r := t.rows[i]
+		if err := t.fill(ctx, r); err != nil {
+			return nil, err
+		}
+		if _, ok := states[r.class]; r.defined && !ok {
+			t.logf("not closed: add %s to P", t.teacher.In.Show(r.word))
+			states[r.class] = strategy.State(len(t.prefixes))
+			t.promote(r)
+		}
+	}
+	return states, nil
+}
+
+// lcpWitness looks for a suffix which shows that a row of P writes too early.
+func (t *table) lcpWitness() (strategy.Word, bool) {
+	for _, r := range t.prefixes {
+		early := func(w strategy.Word) bool { return !r.defined || len(strategy.CommonPrefix(r.lcp, w)) < len(r.lcp) }
+		for a, child := range r.children {
+			if child.defined && early(child.lcp) {
+				i := slices.IndexFunc(child.cells, func(cell learn.Answer) bool { return cell.Defined && early(cell.Output) })
+				return slices.Concat(strategy.Word{strategy.Letter(a)}, t.suffixes[i]), true
+			}
+		}
+	}
+	return nil, false
+}
+
+func (t *table) transducer(states map[string]strategy.State) *strategy.Transducer {
+	h := &strategy.Transducer{In: t.teacher.In, Out: t.teacher.Out, Initial: t.prefixes[0].lcp}
+	for _, r := range t.prefixes {
+		var s strategy.TransducerState
+		if empty := r.cells[0]; empty.Defined {
+			s.Final, s.FinalOutput = true, empty.Output[len(r.lcp):]
+		}
+		for a, child := range r.children {
+			if child.defined {
+				s.Arcs = append(s.Arcs, strategy.Arc{In: strategy.Letter(a), To: states[child.class], Out: child.lcp[len(r.lcp):]})
+			}
+		}
+		h.States = append(h.States, s)
+	}
+	return h
+}
