@@ -111,13 +111,14 @@ func Catch(err *error) {
 // for inner loops, which call it because cached operations never look.
 func (m *Manager) Poll() {
 	if m.steps++; m.steps%1024 == 0 {
-		m.look()
+		m.Must(m.ctx.Err())
 	}
 }
 
-func (m *Manager) look() {
-	if m.ctx.Err() != nil {
-		panic(abort{m.ctx.Err()})
+// Must gives up like an operation unless err is nil. It is for limits.
+func (m *Manager) Must(err error) {
+	if err != nil {
+		panic(abort{err})
 	}
 }
 
@@ -157,7 +158,7 @@ func (m *Manager) make(v Var, low, high Node) Node {
 	index := m.unique[slot]
 	if index == 0 {
 		if len(m.nodes) >= m.limits.Nodes {
-			panic(abort{m.limits.CheckNodes(len(m.nodes) + 1)})
+			m.Must(m.limits.CheckNodes(len(m.nodes) + 1))
 		}
 		index = uint32(len(m.nodes))
 		m.nodes, m.unique[slot] = append(m.nodes, n), index

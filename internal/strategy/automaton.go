@@ -33,6 +33,13 @@ func NewSafety(file string) *Automaton {
 	return &Automaton{File: file, Colors: [][]int{nil}, Acceptance: &Condition{Op: All}}
 }
 
+// Anything returns the automaton that allows every play.
+func Anything() *Automaton {
+	a := NewSafety("")
+	a.Transitions = [][]Transition{{{Label: bdd.True}}}
+	return a
+}
+
 // Size returns the number of states.
 func (a *Automaton) Size() int { return len(a.Transitions) }
 
@@ -142,6 +149,9 @@ const (
 	Inf
 	Fin
 )
+
+// Atom reports whether c is an Inf or a Fin.
+func (c *Condition) Atom() bool { return c.Op == Inf || c.Op == Fin }
 
 // Counts reports whether the atom c speaks of transitions with these marks.
 func (c *Condition) Counts(marks []int) bool { return slices.Contains(marks, c.Mark) != c.Lacking }

@@ -62,6 +62,23 @@ func (s *Space) Conjunction(cube bdd.Cube) string {
 	return strings.Join(literals, " & ")
 }
 
+// Round spells one round of label as "inputs / outputs". It leaves out the
+// signals that do not matter.
+func (s *Space) Round(label bdd.Node) string {
+	var in, out bdd.Cube
+	for _, l := range s.Pick(label) {
+		if s.IsOutput(l.Var) {
+			out = append(out, l)
+		} else {
+			in = append(in, l)
+		}
+	}
+	if out == nil {
+		return s.Conjunction(in)
+	}
+	return s.Conjunction(in) + " / " + s.Conjunction(out)
+}
+
 func quoteIfOdd(name string) string {
 	odd := name == "" || name == "true" || name == "false"
 	for i, r := range name {

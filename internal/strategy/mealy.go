@@ -88,23 +88,32 @@ func (s *Space) Complete(m *Mealy) *Mealy {
 
 // Trim returns the reachable part of m, numbered breadth first from 0.
 func (m *Mealy) Trim() *Mealy {
-	trimmed := &Mealy{Signals: m.Signals}
-	order, number := []State{m.Start}, slices.Repeat([]State{Free}, m.Size())
+	order, number := append(make([]State, 0, m.Size()), m.Start), slices.Repeat([]State{Free}, m.Size())
 	number[m.Start] = 0
+	total, unchanged := 0, true
 	for i := 0; i < len(order); i++ {
-		edges := slices.Clone(m.Edges[order[i]])
-		for j, e := range edges {
-			if e.To == Free {
-				continue
-			}
-			if number[e.To] == Free {
+		total, unchanged = total+len(m.Edges[order[i]]), unchanged && order[i] == State(i)
+		for _, e := range m.Edges[order[i]] {
+			if e.To != Free && number[e.To] == Free {
 				number[e.To], order = State(len(order)), append(order, e.To)
 			}
-			edges[j].To = number[e.To]
 		}
-		trimmed.Edges = append(trimmed.Edges, edges)
-		if m.Names != nil {
-			trimmed.Names = append(trimmed.Names, m.Names[order[i]])
+	}
+	if unchanged && len(order) == m.Size() {
+		return m
+	}
+	trimmed := &Mealy{Signals: m.Signals, Edges: make([][]Edge, len(order))}
+	all := make([]Edge, 0, total)
+	for i, q := range order {
+		start := len(all)
+		for _, e := range m.Edges[q] {
+			if e.To != Free {
+				e.To = number[e.To]
+			}
+			all = append(all, e)
+		}
+		if trimmed.Edges[i] = slices.Clip(all[start:]); m.Names != nil {
+			trimmed.Names = append(trimmed.Names, m.Names[q])
 		}
 	}
 	return trimmed

@@ -65,7 +65,7 @@ func quote(s string) string {
 
 // spellCondition also returns how many marks c needs.
 func spellCondition(c *strategy.Condition) (spelled string, marks int) {
-	if c.Op == strategy.Inf || c.Op == strategy.Fin {
+	if c.Atom() {
 		name, sign := "Inf", ""
 		if c.Op == strategy.Fin {
 			name = "Fin"

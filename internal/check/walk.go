@@ -1,0 +1,97 @@
+// Package check decides whether a result is right. It shares no logic with the
+// learners or with the construction of the upper bound: it walks the machines as
+// they were read, in time linear in their product. A failed check shows a play.
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A triple is a state of the product. The reference is a strategy or a game.
+type triple struct{ reference, result, assumption strategy.State }
+
+// A round is the conjunction of two labels, built only for a message.
+type round [2]bdd.Node
+
+type visit struct {
+	triple
+	parent strategy.State
+	via    round
+}
+
+// A walk numbers the triples breadth first, and remembers how it came to each.
+type walk struct {
+	space  *strategy.Space
+	visits []visit
+	// Most states of a large reference are in one triple, which skips the map.
+	first  []strategy.State // by reference state: one more than its first triple
+	others map[triple]strategy.State
+}
+
+func newWalk(space *strategy.Space, referenceSize int, start triple) *walk {
+	w := &walk{
+		space: space, visits: make([]visit, 0, referenceSize),
+		first: make([]strategy.State, referenceSize), others: map[triple]strategy.State{},
+	}
+	w.reach(visit{triple: start})
+	return w
+}
+
+func (w *walk) reach(v visit) strategy.State {
+	w.space.Poll()
+	number := strategy.State(len(w.visits))
+	if first := w.first[v.reference] - 1; first < 0 {
+		w.first[v.reference] = number + 1
+	} else if w.visits[first].triple == v.triple {
+		return first
+	} else if known, ok := w.others[v.triple]; ok {
+		return known
+	} else {
+		w.others[v.triple] = number
+	}
+	w.visits = append(w.visits, v)
+	const slack = 4 // a product is larger than its parts, and a triple is small
+	w.space.Must(w.space.Limits.CheckStates(fault.Pos{File: "the check"}, len(w.visits)/slack))
+	return number
+}
+
+// playTo returns the rounds that lead to a triple.
+func (w *walk) playTo(q strategy.State) []round {
+	var play []round
+	for ; q != 0; q = w.visits[q].parent {
+		play = append(play, w.visits[q].via)
+	}
+	slices.Reverse(play)
+	return play
+}
+
+// failure shows a play, whose last loop rounds repeat for ever.
+func (w *walk) failure(why string, play []round, loop int) error {
+	var b strings.Builder
+	for i, r := range play {
+		if i == len(play)-loop {
+			b.WriteString("\n  then, for ever:")
+		}
+		fmt.Fprintf(&b, "\n  round %d: %s", i+1, w.space.Round(w.space.And(r[0], r[1])))
+	}
+	return fault.Checkf("%s:%s", why, b.String())
+}
+
+// failureAt shows the play to a triple and one more round.
+func (w *walk) failureAt(q strategy.State, last bdd.Node, why string) error {
+	return w.failure(why, append(w.playTo(q), round{last, bdd.True}), 0)
+}
+
+// edgesOf returns no edges for Free: nothing is promised there.
+func edgesOf(m *strategy.Mealy, q strategy.State) []strategy.Edge {
+	if q == strategy.Free {
+		return nil
+	}
+	return m.Edges[q]
+}
