@@ -140,3 +140,12 @@ func (t *Transducer) Restrict(ctx context.Context, on DFA, limits fault.Limits) 
 	}
 	return product.Trim(), nil
 }
+
+// Prefixes returns the DFA of the prefixes of the words of d.
+func (d DFA) Prefixes() DFA {
+	t := d.Trim()
+	for q, s := range t.States {
+		t.States[q].Final = s.Final || len(s.Arcs) > 0
+	}
+	return DFA{t}
+}
