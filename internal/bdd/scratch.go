@@ -18,3 +18,6 @@ func (m *Manager) Mux(v Var, low, high Node) Node {
 	x := m.Literal(v, true)
 	return m.Or(m.And(x, high), m.Diff(low, x))
 }
+
+// Ration lowers the node limit, so that at most n more can be made.
+func (m *Manager) Ration(n int) { m.limits.Nodes = min(m.limits.Nodes, len(m.nodes)+n) }

@@ -25,10 +25,7 @@ func declare(space *strategy.Space, c *Circuit, at fault.Pos) ([]bdd.Var, error)
 		}
 		place = append(place, last)
 	}
-	order := make([]int, len(place))
-	for i := range order {
-		order[i] = i
-	}
+	order := upTo(len(place))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(place[a], place[b]) })
 
 	vars := make([]bdd.Var, len(order))

@@ -43,8 +43,8 @@ func newProblem(space *strategy.Space, m *strategy.Mealy) *problem {
 	p.outputSet = p.Set(p.outputs)
 
 	rename := p.renamer(space.Manager, renamed)
-	for _, edges := range m.Edges { // Trim made these a copy
-		answered, allowed := bdd.False, bdd.False
+	for _, edges := range m.Edges {
+		edges, answered, allowed := slices.Clone(edges), bdd.False, bdd.False
 		for i, e := range edges {
 			e.In, e.Label = rename(e.In), rename(e.Label)
 			edges[i], answered, allowed = e, p.Or(answered, e.In), p.Or(allowed, e.Label)
@@ -133,24 +133,5 @@ func (p *problem) forced(relation bdd.Node, output bdd.Var) demand {
 
 // substitute returns the relation with the function f in place of an output.
 func (p *problem) substitute(relation bdd.Node, output bdd.Var, f bdd.Node) bdd.Node {
-	return p.AndExists(relation, p.Xor(p.Literal(output, false), f), p.Set([]bdd.Var{output}))
-}
-
-// A method adds to b a wire that meets a demand, and returns it and its function.
-type method func(d demand) (Lit, bdd.Node)
-
-// build settles the outputs one by one. Each gets all the freedom that those
-// before it have left.
-func (s *spec) build(newMethod func(*problem, *builder) method) *graph {
-	b := &builder{graph: graph{leaves: s.leaves()}, known: map[And]Lit{}}
-	meet, relation := newMethod(s.problem, b), s.relation
-	for _, o := range s.outputs {
-		wire, f := meet(s.forced(relation, o))
-		b.roots, relation = append(b.roots, wire), s.substitute(relation, o, f)
-	}
-	for _, d := range s.next {
-		wire, _ := meet(d)
-		b.roots = append(b.roots, wire)
-	}
-	return b.tidy()
+	return p.AndExists(relation, p.Xor(p.Literal(output, false), f), bdd.Set(p.Literal(output, true)))
 }
