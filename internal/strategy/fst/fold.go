@@ -45,8 +45,8 @@ func (r *reader) fold() (*strategy.Transducer, error) {
 
 // follow takes a, and then ε-arcs for as long as there is no other choice.
 func (r *reader) follow(a *arc) (end *node, out strategy.Word, err error) {
-	r.space.Poll()
 	for range len(r.nodes) + 1 {
+		r.space.Poll()
 		if a.out != "" {
 			out = append(out, r.space.Out.Add(a.out))
 		}

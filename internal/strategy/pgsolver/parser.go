@@ -15,6 +15,7 @@ type parser struct {
 	file text.File
 	rest string
 	line int
+	last int // the line of the last number
 	err  error
 }
 
@@ -81,7 +82,7 @@ func (p *parser) number(what string) int32 {
 	case err != nil:
 		p.failf("the number %.20s is too large", digits)
 	default:
-		p.rest = rest
+		p.rest, p.last = rest, p.line
 	}
 	return int32(n)
 }
@@ -116,11 +117,10 @@ func (p *parser) skipName() {
 }
 
 func (p *parser) end() {
-	line := p.line
 	switch {
 	case p.take(';'):
-	case p.line > line:
-		p.line = line
+	case p.line > p.last:
+		p.line = p.last
 		p.failf(`the line lacks its closing ";"`)
 	default:
 		p.expected(`";"`)
