@@ -35,7 +35,7 @@ func (v *view) cluster(b *bytes.Buffer) {
 		return fmt.Sprintf("m%d_%d", v.index, i)
 	}
 	name, size := v.title()
-	caption := append([]string{strings.TrimPrefix(name+": "+size, ": ")}, v.notes...)
+	caption := append([]string{strings.TrimPrefix(name+": "+size, ": "), v.omitted}, v.notes...)
 	fmt.Fprintf(b, "  subgraph cluster_%d {\n    graph [label=%s, style=rounded, color=%q, fontsize=14]\n", v.index, quote(caption...), canvas.Rule)
 	fmt.Fprintf(b, "    %s [shape=point, style=invis, width=0]\n", id(outside))
 	for i, n := range v.nodes {

@@ -72,8 +72,9 @@ func html(p *Picture, views []*view) ([]byte, error) {
 	}
 	b.WriteString("</dl></header>\n<main>\n")
 	for _, v := range views {
-		drawing := canvas.Canvas{Size: v.size.Plus(canvas.XY(2*padding, 2*padding))}
-		drawing.Add(v.paint()).At = canvas.XY(padding, padding)
+		machine, extent := v.paint()
+		drawing := canvas.Canvas{Size: extent.Plus(canvas.XY(2*padding, 2*padding))}
+		drawing.Add(machine).At = canvas.XY(padding, padding)
 		var census []byte
 		if v.hasCensus() {
 			bar := canvas.Canvas{Size: canvas.XY(700, 0)}

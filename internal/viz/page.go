@@ -44,9 +44,10 @@ func page(p *Picture, views []*view) *canvas.Canvas {
 	for i, v := range views {
 		card := body.Add(&canvas.Group{At: canvas.XY(x, top)})
 		v.paintCard(card, canvas.XY(widths[i], cardHeight))
-		machine := card.Add(v.paint())
+		machine, size := v.paint()
+		card.Add(machine)
 		machine.Scale = scales[i]
-		machine.At = canvas.XY(widths[i], 2*cardHead+height).Minus(v.size.Times(scales[i])).Times(0.5)
+		machine.At = canvas.XY(widths[i], 2*cardHead+height).Minus(size.Times(scales[i])).Times(0.5)
 		card.Add(footers[i]).At = canvas.XY(padding, cardHead+height+padding)
 		x += widths[i] + padding
 	}
@@ -64,16 +65,23 @@ func page(p *Picture, views []*view) *canvas.Canvas {
 // for machines in them. A small machine grows beside a large one.
 func fit(views []*view) (scales, widths []float64, height float64) {
 	const largest = 1.35
-	room := canvas.XY(1500, 900)
-	if len(views) == 2 {
-		room.X = 860
-	}
 	for _, v := range views {
-		scale := min(largest, room.X/v.size.X, room.Y/v.size.Y)
-		scales, height = append(scales, scale), max(height, scale*v.size.Y)
-		widths = append(widths, max(scale*v.size.X+2*padding, narrowest*2/float64(len(views))))
+		_, size := v.paint()
+		scale := min(largest, v.zoom())
+		scales, height = append(scales, scale), max(height, scale*size.Y)
+		widths = append(widths, max(scale*size.X+2*padding, narrowest*2/float64(len(views))))
 	}
 	return scales, widths, height
+}
+
+// zoom returns the scale at which v just fits its part of a screen.
+func (v *view) zoom() float64 {
+	room := canvas.XY(1400, 820)
+	if len(v.Machines) == 2 {
+		room.X = 800
+	}
+	_, size := v.paint()
+	return min(room.X/size.X, room.Y/size.Y)
 }
 
 // A flow places things in rows, like words.
@@ -180,13 +188,18 @@ func survey(views []*view) (has features) {
 			has.final = has.final || v.marksFinal(state)
 			has.finalOutput = has.finalOutput || state.FinalOutput != ""
 		}
+		var set []row
 		for _, a := range v.arrows {
 			has.faded = has.faded || a.faded()
-			for _, r := range a.label {
-				has.faded = has.faded || r.faded
-				has.outputs = has.outputs || strings.HasPrefix(r.answer, "/")
-				has.only = has.only || v.Play.Signals != nil && strings.HasPrefix(r.answer, "/ only ")
-			}
+			set = append(set, a.label...)
+		}
+		for _, e := range v.table {
+			set = append(set, row{answer: e.answer(), faded: e.Faded})
+		}
+		for _, r := range set {
+			has.faded = has.faded || r.faded
+			has.outputs = has.outputs || strings.HasPrefix(r.answer, "/")
+			has.only = has.only || v.Play.Signals != nil && strings.HasPrefix(r.answer, "/ only ")
 		}
 	}
 	return has
@@ -205,10 +218,14 @@ func (v *view) paintCard(g *canvas.Group, size canvas.Point) {
 func (v *view) hasCensus() bool { return v.isBefore() && v.shown < v.machine().Size }
 
 func (v *view) footnotes() []string {
+	var notes []string
 	if v.hasCensus() {
-		return append([]string{"The bar divides all states by what replaces them."}, v.notes...)
+		notes = append(notes, "The bar divides all states by what replaces them.")
 	}
-	return v.notes
+	if v.omitted != "" {
+		notes = append(notes, v.omitted)
+	}
+	return append(notes, v.notes...)
 }
 
 // paintCensus stands in for the states that are left out: a bar with a share for

@@ -14,7 +14,8 @@ function element(tag, className, ...children) {
   return made;
 }
 
-const drawn = (side, kind, key) => cards[side].querySelector(`.${kind}[data-key="${key}"]`);
+const drawn = (side, kind, key) => cards[side].querySelectorAll(`.${kind}[data-key="${key}"]`);
+const mark = (name, side, kind, key) => drawn(side, kind, key).forEach((e) => e.classList.add(name));
 
 function clear(...classes) {
   for (const name of classes) document.querySelectorAll("main ." + name).forEach((e) => e.classList.remove(name));
@@ -87,13 +88,13 @@ function focusOn(chosen) {
   if (!chosen) return;
   const { side, state } = chosen;
   for (const card of cards) card.classList.add("focused");
-  drawn(side, "state", state).classList.add("linked");
-  for (const q of partners(side, state)) drawn(1 - side, "state", q)?.classList.add("linked");
-  for (const move of machines[side].States[state].Moves ?? []) drawn(side, "move", `${state} ${move.To}`)?.classList.add("linked");
+  mark("linked", side, "state", state);
+  for (const q of partners(side, state)) mark("linked", 1 - side, "state", q);
+  for (const move of machines[side].States[state].Moves ?? []) mark("linked", side, "move", `${state} ${move.To}`);
   // The list goes to the half of the card that does not hold the state.
   const details = cards[side].querySelector(".details");
   const middle = (e) => e.getBoundingClientRect().top + e.getBoundingClientRect().height / 2;
-  details.classList.toggle("above", middle(drawn(side, "state", state)) > middle(cards[side]));
+  details.classList.toggle("above", middle(drawn(side, "state", state)[0]) > middle(cards[side]));
   details.replaceChildren(...describe(side, state));
   details.hidden = false;
 }
@@ -163,8 +164,8 @@ function refresh() {
   byId("status").className = (next ?? play.position()).bound === STUCK ? "verdict" : "";
   byId("undo").disabled = byId("reset").disabled = play.rounds.length === 0;
   clear("current", "taken");
-  play.position().states.forEach((state, side) => drawn(side, "state", state)?.classList.add("current"));
-  play.rounds.at(-1)?.moves.forEach((move, side) => move.from >= 0 && drawn(side, "move", `${move.from} ${move.to}`)?.classList.add("taken"));
+  play.position().states.forEach((state, side) => mark("current", side, "state", state));
+  play.rounds.at(-1)?.moves.forEach((move, side) => move.from >= 0 && mark("taken", side, "move", `${move.from} ${move.to}`));
 }
 
 function control(id, change) {

@@ -12,7 +12,7 @@ import (
 const (
 	headLength = 8.0 // of an arrow
 	finalGap   = 3.0 // between the rings of a final state
-	rowHeight  = 14.0
+	rowHeight  = 15.0
 )
 
 func nameFont() canvas.Font   { return canvas.Font{Size: 13, Color: canvas.Ink} }
@@ -26,20 +26,40 @@ func labelSize(label []row) (size canvas.Point) {
 	return size
 }
 
-// paint returns the machine, with a key on each state and move for the HTML page.
-func (v *view) paint() *canvas.Group {
-	g := &canvas.Group{}
-	for _, faded := range []bool{true, false} {
-		for _, a := range v.arrows {
-			if a.faded() == faded {
-				v.paintArrow(g.Add(&canvas.Group{Class: "move", Key: fmt.Sprint(a.from, a.To), Tip: v.arrowTip(a)}), a)
+// boxSize is the size of a label with the box around it.
+func boxSize(label []row) canvas.Point {
+	size := labelSize(label)
+	return canvas.XY(max(size.X*1.03+10, 19), size.Y+4)
+}
+
+// paint returns the machine above its table, and their size. Each state and move
+// has a key, for the HTML page.
+func (v *view) paint() (*canvas.Group, canvas.Point) {
+	whole, size := &canvas.Group{}, v.size
+	g := whole.Add(&canvas.Group{})
+	// Labels come after all arrows, so that none is struck through.
+	for _, paint := range []func(*canvas.Group, arrow){v.paintArrow, paintArrowLabel} {
+		for _, faded := range []bool{true, false} {
+			for _, a := range v.arrows {
+				if a.faded() == faded {
+					part := &canvas.Group{Class: "move", Key: fmt.Sprint(a.from, a.To)}
+					if paint(part, a); !part.Empty() {
+						g.Add(part).Tip = v.arrowTip(a)
+					}
+				}
 			}
 		}
 	}
 	for _, n := range v.nodes {
 		v.paintNode(g.Add(&canvas.Group{Class: "state", Key: strconv.Itoa(n.state), Tip: v.stateTip(n)}), n)
 	}
-	return g
+	if v.table != nil {
+		table := whole.Add(&canvas.Group{})
+		extent := v.paintTable(table, max(size.X, 680))
+		size = canvas.XY(max(size.X, extent.X), size.Y+20+extent.Y)
+		g.At, table.At = canvas.XY((size.X-v.size.X)/2, 0), canvas.XY((size.X-extent.X)/2, size.Y-extent.Y)
+	}
+	return whole, canvas.XY(max(size.X, 1), max(size.Y, 1))
 }
 
 func (v *view) paintArrow(g *canvas.Group, a arrow) {
@@ -54,7 +74,32 @@ func (v *view) paintArrow(g *canvas.Group, a arrow) {
 		style.Width = min(1.2, max(0.35, 200/float64(len(v.arrows))))
 	}
 	paintPointer(g, a.path, v.nodes[a.to].at, style)
-	paintLabel(g, a.labelAt, a.label)
+}
+
+func paintArrowLabel(g *canvas.Group, a arrow) {
+	if a.label != nil {
+		paintBox(g, a.labelAt, a.label)
+	}
+}
+
+func paintBox(g *canvas.Group, centre canvas.Point, label []row) {
+	size := boxSize(label)
+	corner := centre.Minus(size.Times(0.5))
+	g.Draw(canvas.Box(corner, size, 5), canvas.Style{Fill: canvas.Wash, Stroke: canvas.Rule, Width: 0.8})
+	for i, r := range label {
+		if left := corner.Plus(canvas.XY(0, 2+rowHeight*float64(i))); r.ruled {
+			g.Draw(canvas.Polyline(left, left.Plus(canvas.XY(size.X, 0))), canvas.Style{Stroke: canvas.Rule, Width: 0.8})
+		}
+	}
+	paintLabel(g, centre, label)
+}
+
+func labelFonts(faded bool) (input, answer canvas.Font) {
+	input, answer = labelFont(), labelFont()
+	if answer.Color = answerColor; faded {
+		input.Color, answer.Color = canvas.Faint, canvas.Faint
+	}
+	return input, answer
 }
 
 // paintPointer draws a path, and a head that goes on from it or else to target.
@@ -75,10 +120,7 @@ func paintPointer(g *canvas.Group, path canvas.Path, target canvas.Point, style 
 func paintLabel(g *canvas.Group, centre canvas.Point, label []row) {
 	for i, r := range label {
 		at := centre.Plus(canvas.XY(0, rowHeight*(float64(i)-float64(len(label)-1)/2)))
-		input, answer := labelFont(), labelFont()
-		if answer.Color = answerColor; r.faded {
-			input.Color, answer.Color = canvas.Faint, canvas.Faint
-		}
+		input, answer := labelFonts(r.faded)
 		gap := canvas.Point{}
 		if r.input != "" && r.answer != "" {
 			at.X += (input.Width(r.input) - answer.Width(r.answer)) / 2

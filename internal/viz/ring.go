@@ -13,7 +13,7 @@ import (
 func ring(s side) *view {
 	states := s.machine().States
 	v := newView(s, min(len(states), mostRingStates), nil)
-	v.ring, v.notes = true, append(v.notes, unlabelled(v))
+	v.ring, v.omitted = true, unlabelled(v)
 	order, room := make([]int, len(v.nodes)), 0.0
 	for i := range v.nodes {
 		n := &v.nodes[i]

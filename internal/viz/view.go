@@ -1,8 +1,9 @@
 package viz
 
 // This file decides what to show of a machine. In order of preference: all of
-// it with labels; labels on the possible moves only; no labels; the states on a
-// ring, which holds any number of arrows; and the first states only.
+// it with labels; labels on the possible moves only; no labels, unless letters
+// can stand for them; the states on a ring, which holds any number of arrows;
+// and the first states only.
 
 import (
 	"cmp"
@@ -17,6 +18,7 @@ import (
 const (
 	mostLabelledArrows = 48
 	mostLabelRows      = 120
+	mostTableLines     = 36
 	mostBareArrows     = 90
 	mostLaidOutStates  = 50
 	mostRingStates     = 120
@@ -38,13 +40,23 @@ func (s side) isAfter() bool     { return s.index == 1 }
 // A view is what is shown of a machine and, once it is laid out, where.
 type view struct {
 	side
-	shown  int // the first so many states
-	nodes  []node
-	arrows []arrow
-	ring   bool
-	notes  []string // on what is left out
-	size   canvas.Point
+	shown   int // the first so many states
+	nodes   []node
+	arrows  []arrow
+	ring    bool
+	table   []entry      // what the letters on the arrows stand for
+	omitted string       // which labels are left out
+	notes   []string     // on what else is
+	size    canvas.Point // without the table
 }
+
+func (v *view) clone() *view {
+	w := *v
+	w.nodes, w.arrows = slices.Clone(v.nodes), slices.Clone(v.arrows)
+	return &w
+}
+
+const fadedUnlabelled = "What is ruled out has no label."
 
 // A node is a state, or else one that stands for Anywhere.
 type node struct {
@@ -87,14 +99,14 @@ func choose(s side, ringAllowed bool) *view {
 				}
 				if fits(labelled, mostLabelledArrows) && fits(v.label(lines, faded), mostLabelRows) {
 					if !faded {
-						v.notes = append(v.notes, "Faded moves are drawn without labels.")
+						v.omitted = fadedUnlabelled
 					}
 					return v
 				}
 			}
 		}
 		v = newView(s, m.Size, nil)
-		v.notes = append(v.notes, unlabelled(v))
+		v.omitted = unlabelled(v)
 		return v
 	}
 	if ringAllowed && len(v.arrows) <= mostRingArrows {
@@ -224,55 +236,6 @@ func (p *Picture) allFinal() bool {
 	return !slices.ContainsFunc(p.Machines, func(m *Machine) bool {
 		return m.Size > len(m.States) || slices.ContainsFunc(m.States, func(s State) bool { return !s.Final })
 	})
-}
-
-// label gives each move up to so many lines, and returns the rows that they take.
-func (v *view) label(lines int, faded bool) (total int) {
-	for i, a := range v.arrows {
-		shown := a.Lines
-		if !faded {
-			shown = slices.DeleteFunc(slices.Clone(shown), func(l Line) bool { return l.Faded })
-		}
-		v.arrows[i].label = rows(shown, lines)
-		total += len(v.arrows[i].label)
-	}
-	return total
-}
-
-// A row is a line of a label as it is set, or a part of a long one.
-type row struct {
-	input, answer string
-	faded         bool
-}
-
-func (r row) String() string { return strings.TrimSpace(r.input + " " + r.answer) }
-
-func rows(lines []Line, most int) (set []row) {
-	const widest, tallest = 210, 3
-	font := labelFont()
-	for i, line := range lines {
-		if i == most-1 && len(lines) > most {
-			return append(set, row{input: fmt.Sprintf("… %d more", len(lines)-i), faded: Move{Lines: lines[i:]}.faded()})
-		}
-		whole := row{line.Input, line.answer(), line.Faded}
-		if font.Width(whole.String()) <= widest {
-			if whole.String() != "" {
-				set = append(set, whole)
-			}
-			continue
-		}
-		for _, part := range font.Wrap(line.Input, widest, min(most, tallest)) {
-			set = append(set, row{input: part, faded: line.Faded})
-		}
-		if last := &set[len(set)-1]; font.Width(last.input+" "+whole.answer) <= widest {
-			last.answer = whole.answer
-		} else if whole.answer != "" {
-			for _, part := range font.Wrap(whole.answer, widest, min(most, tallest)) {
-				set = append(set, row{answer: part, faded: line.Faded})
-			}
-		}
-	}
-	return set
 }
 
 // title names the machine and gives its size.

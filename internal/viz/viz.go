@@ -55,9 +55,10 @@ func (r renderer) draw(ctx context.Context, p *Picture, format string) ([]byte, 
 		return dot(p), nil
 	}
 	views := make([]*view, len(p.Machines))
-	for i := range views {
+	names := letters{}
+	for i := range slices.Backward(views) { // the result gets the first letters
 		var err error
-		if views[i], err = r.arrange(ctx, side{p, i}); err != nil {
+		if views[i], err = r.arrange(ctx, side{p, i}, names); err != nil {
 			return nil, err
 		}
 	}

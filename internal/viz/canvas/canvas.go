@@ -2,13 +2,16 @@
 // SVG, or as DOT for Graphviz to paint. Units are points, and y grows downwards.
 package canvas
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The colours that all drawings share.
 const (
 	Ink   = "#1f2933"
 	Muted = "#5f6b7a"
-	Faint = "#a9b1bc"
+	Faint = "#98a1ad"
 	Rule  = "#dde1e7"
 	Wash  = "#f6f7f9"
 	Paper = "#ffffff"
@@ -66,6 +69,44 @@ func (p Path) arc(centre, radii Point, from, to float64) Path {
 		p = append(p, on(a.Plus(Point{-a.Y, a.X}.Times(reach))), on(b.Plus(Point{b.Y, -b.X}.Times(reach))), on(b))
 	}
 	return p
+}
+
+// At returns the point of p at t, which runs from 0 to 1.
+func (p Path) At(t float64) Point {
+	part := p.upTo(t)
+	return part[len(part)-1]
+}
+
+// upTo divides a segment by de Casteljau's method.
+func (p Path) upTo(t float64) Path {
+	segments := len(p) / 3
+	i := min(int(t*float64(segments)), segments-1)
+	t = t*float64(segments) - float64(i)
+	mix := func(a, b Point) Point { return a.Plus(b.Minus(a).Times(t)) }
+	a, b, c := mix(p[3*i], p[3*i+1]), mix(p[3*i+1], p[3*i+2]), mix(p[3*i+2], p[3*i+3])
+	return append(slices.Clone(p[:3*i+1]), a, mix(a, b), mix(mix(a, b), mix(b, c)))
+}
+
+// Shorten returns p without the stretch at its end that is inside something.
+func (p Path) Shorten(inside func(Point) bool) Path {
+	const step = 1.0 / 32
+	t := 1.0
+	for t > step && inside(p.At(t)) {
+		t -= step
+	}
+	for half := step / 2; half > 1e-4; half /= 2 {
+		if t+half < 1 && !inside(p.At(t+half)) {
+			t += half
+		}
+	}
+	return p.upTo(t)
+}
+
+// Reversed returns p from its end to its start.
+func (p Path) Reversed() Path {
+	back := slices.Clone(p)
+	slices.Reverse(back)
+	return back
 }
 
 // Ellipse returns the outline of an ellipse.
@@ -139,6 +180,9 @@ func (g *Group) Add(child *Group) *Group {
 	g.items = append(g.items, child)
 	return child
 }
+
+// Empty reports whether nothing was added to g.
+func (g *Group) Empty() bool { return len(g.items) == 0 }
 
 // A Canvas is a whole drawing.
 type Canvas struct {

@@ -76,7 +76,7 @@ func (f Font) fit(s string, width float64) int {
 // is left. A row ends after an operator or a comma if it can.
 func (f Font) Wrap(s string, width float64, rows int) []string {
 	var wrapped []string
-	for {
+	for s != "" {
 		n := f.fit(s, width)
 		if n == len(s) {
 			return append(wrapped, s)
@@ -92,6 +92,7 @@ func (f Font) Wrap(s string, width float64, rows int) []string {
 		}
 		wrapped, s = append(wrapped, strings.TrimRight(s[:n], " ")), s[n:]
 	}
+	return wrapped
 }
 
 // Printable spells out, as Go would, the characters of s that XML forbids or

@@ -94,8 +94,10 @@ func (t transform) of(p Point) Point {
 func (c *Canvas) DOT(zoom float64) []byte {
 	var w writer
 	size := c.Size.Times(zoom)
-	w.printf("digraph {\npage [shape=box, style=invis, label=\"\", fixedsize=true, width=%.3f, height=%.3f]\n", size.X/72, size.Y/72)
-	w.printf("graph [pad=0, dpi=72, _background=\"")
+	w.printf("digraph {\npage [shape=box, style=invis, label=\"\", fixedsize=true, pos=\"%.0f,%.0f\", width=%.3f, height=%.3f]\n",
+		size.X/2, size.Y/2, size.X/72, size.Y/72)
+	// Graphviz paints the text of a background only under the layout "nop".
+	w.printf("graph [layout=nop, bb=\"0,0,%.0f,%.0f\", pad=0, dpi=72, _background=\"", size.X, size.Y)
 	c.xdot(&w, transform{Point{0, size.Y}, zoom})
 	w.printf("\"]\n}\n")
 	return w.Bytes()
