@@ -85,6 +85,14 @@ type parser struct {
 	space     *strategy.Space
 	byID      map[string]*node
 	mentioned []*node // in the statement of the outermost graph that is under way
+	bytes     int     // that the nodes and edges would take, each spelled out
+}
+
+// charge stops a short file that describes a huge graph by groups of nodes or by
+// shared labels.
+func (p *parser) charge(line, bytes int, a attributes) {
+	p.bytes += bytes + len(a.text(label)) + len(a.text(input)) + len(a.text(output))
+	p.fail(p.space.Limits.CheckFileSize(p.file.At(line), p.bytes))
 }
 
 func parse(space *strategy.Space, f text.File) (graph, error) {
@@ -180,6 +188,7 @@ func (p *parser) statement(s *scope) {
 			set := p.attributeLists()
 			for _, n := range nodes {
 				n.override(set)
+				p.charge(first.line, 0, set)
 			}
 		}
 	}
@@ -215,6 +224,7 @@ func (p *parser) nodeList(name token, s *scope) (nodes []*node) {
 			n = &node{attributes: s.node, id: name.text, line: name.line}
 			p.byID[n.id], p.nodes = n, append(p.nodes, n)
 			p.fail(p.space.Limits.CheckStates(p.file.At(n.line), len(p.nodes)-1)) // one marks the start
+			p.charge(n.line, 0, s.node)
 		}
 		nodes, p.mentioned = append(nodes, n), append(p.mentioned, n)
 		for p.take(':') { // a port
@@ -251,15 +261,15 @@ func (p *parser) edgesFrom(sources []*node, s *scope) {
 		}
 		for _, from := range sources {
 			chain = append(chain, edge{from: from, to: targets[0], line: line})
+			p.charge(line, len(`p->q[label=""]`), attributes{})
 		}
 		sources, targets[0].entered = targets, true
-		// Groups of sources multiply, so each edge is charged as a short line.
-		p.fail(p.space.Limits.CheckFileSize(p.file.At(line), 16*(len(p.edges)+len(chain))))
 	}
 	set := s.edge
 	set.override(p.attributeLists())
 	for _, e := range chain {
 		e.attributes = set
 		p.edges = append(p.edges, e)
+		p.charge(e.line, 0, set)
 	}
 }

@@ -25,8 +25,15 @@ type writer struct {
 func write(to io.Writer, t *strategy.Transducer, acceptor bool) error {
 	w := writer{bufio.NewWriter(to), t, acceptor, strategy.State(t.Size())}
 	// The first line names the start state.
-	if len(t.Initial) > 0 && !acceptor || w.looksNumbered() {
-		w.chain(w.newState(), epsilon, t.Initial, t.Start)
+	from := t.Start
+	if len(t.Initial) > 0 && !acceptor {
+		from = w.newState()
+	}
+	if w.looksNumbered() {
+		w.chain(w.newState(), epsilon, nil, from)
+	}
+	if from != t.Start {
+		w.chain(from, epsilon, t.Initial, t.Start)
 	}
 	w.state(t.Start)
 	for q := range strategy.State(t.Size()) {
@@ -40,7 +47,8 @@ func write(to io.Writer, t *strategy.Transducer, acceptor bool) error {
 // looksNumbered reports whether a side needs an <eps> to show that its labels
 // are symbols.
 func (w *writer) looksNumbered() bool {
-	var inputs, outputs []string
+	var inputs []string
+	outputs := w.t.Out.Spell(w.t.Initial)
 	for _, s := range w.t.States {
 		for _, arc := range s.Arcs {
 			inputs, outputs = append(inputs, w.t.In.Name(arc.In)), append(outputs, w.t.Out.Spell(arc.Out)...)

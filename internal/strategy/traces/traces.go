@@ -1,5 +1,4 @@
-// Package traces reads files of observed inputs and outputs. A
-// line is one of
+// Package traces reads files of observed inputs and outputs. A line is one of
 //
 //	a b c -> x y       the image of a whole word; its prefixes stay unknown
 //	a b -> undefined   a word that has no image
@@ -13,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/strategy"
@@ -116,8 +116,10 @@ func (r *reader) word(letters *strategy.Alphabet, fields ...string) (w strategy.
 			return nil, r.at.Errorf("%s is out of place; a letter of that name needs double quotes", field)
 		case strings.Contains(field, `"`):
 			name, err = strconv.Unquote(field)
+		case strings.HasSuffix(field, ",") || strings.HasSuffix(field, ";") || strings.ContainsAny(field, "“”"):
+			return nil, r.at.Errorf(`%.40s is unclear: blanks part the letters, and a name with such a mark needs plain quotes (")`, field)
 		}
-		if err != nil || name == "" {
+		if err != nil || name == "" || !utf8.ValidString(name) {
 			return nil, r.at.Errorf("%.40s is not a letter: quotes go around a whole name, which is not empty", field)
 		}
 		w = append(w, letters.Add(name))
