@@ -116,6 +116,8 @@ func (r *reader) header() error {
 	c.variables, c.inputs, c.latches, c.outputs, c.gates = n[0], n[1], n[2], n[3], n[4]
 	r.binary = line[1] == 'i'
 	switch sum := c.inputs + c.latches + c.gates; {
+	case r.binary && strings.HasSuffix(strings.TrimSuffix(r.file.Text, r.rest), "\r\n"):
+		return r.at().Errorf("the binary file has CRLF line ends: a conversion as text may have changed its gates")
 	case c.variables > math.MaxInt32:
 		return r.at().Errorf("the largest variable, %d, has no literal below 2^32", c.variables)
 	case sum > c.variables, r.binary && sum != c.variables:

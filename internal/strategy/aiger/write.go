@@ -60,7 +60,9 @@ func write(w io.Writer, c *circuit.Circuit, comments []string, ascii bool) error
 		fmt.Fprintf(b, "o%d %s\n", i, o.Name)
 	}
 	if len(comments) > 0 {
-		fmt.Fprintf(b, "c\n%s\n", strings.ReplaceAll(strings.Join(comments, "\n"), "\x00", " "))
+		// A stray byte would make the whole file, names included, read as another encoding.
+		all := strings.ToValidUTF8(strings.Join(comments, "\n"), "?")
+		fmt.Fprintf(b, "c\n%s\n", strings.ReplaceAll(all, "\x00", " "))
 	}
 	return b.Flush()
 }
