@@ -76,8 +76,8 @@ func (m *Manager) Eval(f Node, value func(Var) bool) bool {
 	return f == True
 }
 
-// Support returns the variables on which f depends, in order.
-func (m *Manager) Support(f Node) []Var {
+// Support returns the variables on which any of the functions depends, in order.
+func (m *Manager) Support(functions ...Node) []Var {
 	seen, vars := map[Node]bool{False: true}, map[Var]bool{}
 	var walk func(Node)
 	walk = func(f Node) {
@@ -88,7 +88,9 @@ func (m *Manager) Support(f Node) []Var {
 			walk(high)
 		}
 	}
-	walk(f)
+	for _, f := range functions {
+		walk(f)
+	}
 	return slices.Sorted(maps.Keys(vars))
 }
 

@@ -8,7 +8,8 @@ import (
 // OutOfResources reports whether err says only that time or room ran out. A
 // search that ends so has found nothing wrong, and its best result stands.
 func OutOfResources(err error) bool {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+	var joined interface{ Unwrap() []error }
+	if errors.As(err, &joined) {
 		for _, part := range joined.Unwrap() {
 			if !OutOfResources(part) {
 				return false

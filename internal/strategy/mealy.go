@@ -66,6 +66,21 @@ func (s *Space) Answered(edges []Edge) bdd.Node {
 	return in
 }
 
+// SignalsOf returns m.Signals, and after them any other signal on which a label
+// of m depends.
+func (s *Space) SignalsOf(m *Mealy) []bdd.Var {
+	if len(m.Signals) == len(s.signals) {
+		return m.Signals
+	}
+	var labels []bdd.Node
+	for _, edges := range m.Edges {
+		for _, e := range edges {
+			labels = append(labels, e.Label)
+		}
+	}
+	return s.WithSupport(m.Signals, labels)
+}
+
 // Complete returns a refinement of m with the same states that answers every
 // input in every state and has no Free target: it stays where it is.
 func (s *Space) Complete(m *Mealy) *Mealy {

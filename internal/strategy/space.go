@@ -128,6 +128,12 @@ func (s *Space) Names(vars []bdd.Var) []string {
 	return names
 }
 
+// WithSupport returns signals, and after them the others on which labels depend.
+func (s *Space) WithSupport(signals []bdd.Var, labels []bdd.Node) []bdd.Var {
+	others := slices.DeleteFunc(s.Support(labels...), func(v bdd.Var) bool { return slices.Contains(signals, v) })
+	return slices.Concat(signals, others)
+}
+
 // InputsOf returns the inputs for which label allows some output.
 func (s *Space) InputsOf(label bdd.Node) bdd.Node { return s.Exists(label, s.outputs) }
 

@@ -32,7 +32,7 @@ func (f File) At(line int) fault.Pos {
 // AtOffset returns the position of a byte of f.Text. It counts the lines
 // before it, so it is for errors only.
 func (f File) AtOffset(offset int) fault.Pos {
-	return f.At(1 + strings.Count(f.Text[:min(offset, len(f.Text))], "\n"))
+	return f.At(1 + strings.Count(f.Text[:max(0, min(offset, len(f.Text)))], "\n"))
 }
 
 // Lines yields the lines of f with their numbers, without the line ends.
@@ -63,12 +63,13 @@ func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	if bytes.HasPrefix(bytes.TrimPrefix(data, []byte(verdict+"\n")), []byte("aig ")) {
 		return File{name, strings.TrimPrefix(string(data), verdict)}, nil
 	}
+	data = bytes.TrimPrefix(data, []byte(byteOrderMark)) // also where Latin-1 was pasted in after it
 	if foreign := encodingOf(data); foreign != nil {
 		if data, err = foreign.NewDecoder().Bytes(data); err != nil {
 			return File{}, at.Errorf("cannot decode the text: %v", err)
 		}
 	}
-	s := strings.TrimPrefix(string(data), "\ufeff")
+	s := strings.TrimPrefix(string(data), byteOrderMark)
 	if strings.Contains(s, "\r") {
 		s = strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
 	}
@@ -76,10 +77,24 @@ func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	if i := strings.IndexByte(f.Text, 0); i >= 0 {
 		return File{}, f.AtOffset(i).Errorf("a zero byte: this is not a text file")
 	}
-	return f, nil
+	return f, checkNotStandIn(f)
 }
 
-const verdict = "REALIZABLE"
+const (
+	byteOrderMark = "\ufeff"
+	verdict       = "REALIZABLE"
+)
+
+// checkNotStandIn names the files that tools leave in place of the one expected.
+func checkNotStandIn(f File) error {
+	switch first, _, _ := strings.Cut(f.Text, "\n"); {
+	case strings.HasPrefix(first, "version https://git-lfs."):
+		return f.At(1).Errorf(`this is a Git LFS pointer, not the file itself; "git lfs pull" fetches that`)
+	case strings.TrimSpace(first) == "UN"+verdict:
+		return f.At(1).Errorf("the synthesis tool answered UNREALIZABLE, so there is no strategy")
+	}
+	return nil
+}
 
 func withoutVerdict(s string) string {
 	body := strings.TrimLeft(s, " \t\n")

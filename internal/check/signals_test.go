@@ -1,0 +1,82 @@
+package check_test
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/strategy/signaltest"
+)
+
+// verdicts counts passes and failures, so that neither goes untried.
+type verdicts map[bool]int
+
+func (v verdicts) compare(t *testing.T, seed int, err error, want bool) {
+	t.Helper()
+	if v[want]++; (err == nil) != want || err != nil && !errors.Is(err, fault.ErrCheck) {
+		t.Fatalf("seed %d: brute force says %v, the check %v", seed, want, err)
+	}
+}
+
+func (v verdicts) mustBeMixed(t *testing.T) {
+	t.Helper()
+	if min(v[true], v[false]) < 300 {
+		t.Errorf("too one-sided: %v", v)
+	}
+}
+
+func TestAgreesMatchesBruteForce(t *testing.T) {
+	seen := verdicts{}
+	for seed := range 6000 {
+		w := signaltest.New(seed, 1+seed%2, 1+seed/2%2)
+		reference, assumption := w.Mealy(4), w.Assumption(3)
+		result := w.Complete(reference)
+		if seed%3 > 0 { // one state goes astray
+			result.Edges[w.Rand.IntN(result.Size())] = w.Mealy(result.Size()).Edges[0]
+		}
+		seen.compare(t, seed, check.Agrees(w.Space, result, reference, assumption), w.Agrees(result, reference, assumption))
+	}
+	seen.mustBeMixed(t)
+}
+
+func TestWinsMatchesBruteForce(t *testing.T) {
+	seen := verdicts{}
+	for seed := range 6000 {
+		w := signaltest.New(seed, 1, 1+seed%2)
+		m, game, assumption := w.Mealy(3), w.Game(3), w.Assumption(2)
+		if seed%3 == 0 {
+			game.Acceptance = w.Condition(3)
+		}
+		seen.compare(t, seed, check.Wins(w.Space, "it", m, game, assumption), w.Wins(m, game, assumption))
+	}
+	seen.mustBeMixed(t)
+}
+
+func TestFailuresShowThePlay(t *testing.T) {
+	w := signaltest.New(0, 1, 1)
+	request, grant := w.Ins[1], w.Outs[1]
+	always := func(out bdd.Node) []strategy.Edge { return []strategy.Edge{{In: bdd.True, Label: out}} }
+	never := &strategy.Mealy{Edges: [][]strategy.Edge{always(grant.Not())}}
+	late := &strategy.Mealy{Edges: [][]strategy.Edge{
+		{{In: request.Not(), Label: w.Diff(request.Not(), grant)}, {In: request, Label: w.Diff(request, grant), To: 1}}, always(grant),
+	}}
+	game := &strategy.Automaton{
+		Colors: [][]int{nil, {0}}, Acceptance: &strategy.Condition{Op: strategy.Inf},
+		Transitions: [][]strategy.Transition{
+			{{Label: request.Not(), Color: 1}, {Label: request, To: 1}},
+			{{Label: grant, Color: 1}, {Label: grant.Not(), To: 1}},
+		},
+	}
+	for want, err := range map[string]error{
+		"it loses this play:\n  round 1: i0 / !o0\n  then, for ever:\n  round 2: true / !o0": check.Wins(w.Space, "it", never, game, strategy.Anything()),
+		"the result answers otherwise than the strategy at the end of this play:\n  round 1: i0 / !o0\n  round 2: true / !o0": check.Agrees(
+			w.Space, never, late, strategy.Anything()),
+	} {
+		if err == nil || err.Error() != want {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
