@@ -52,12 +52,25 @@ func withoutDeadEnds(space *strategy.Space, a *strategy.Automaton) *strategy.Aut
 // mark rejecting sinks.
 func withoutAcceptance(space *strategy.Space, a *strategy.Automaton) (*strategy.Automaton, error) {
 	a = withoutDeadEnds(space, a)
-	for part := range cycle.Of(a).Meeting(a.Acceptance.Not(), space.Poll) {
+	for part := range reachable(space, a).Meeting(a.Acceptance.Not(), space.Poll) {
 		return nil, fault.Pos{File: a.File, Line: int(part[0].ID)}.Errorf(
 			"this is no safety automaton: it rejects a cycle through state %d. "+
 				"Liveness bounds no finite play; it belongs in the game", part[0].From)
 	}
 	return a, nil
+}
+
+// reachable returns the edges of a that some run takes.
+func reachable(space *strategy.Space, a *strategy.Automaton) cycle.Graph {
+	g := cycle.Graph{Size: a.Size(), Colors: a.Colors}
+	states := strategy.NewNumbering(space, a.File, a.Start)
+	for _, q := range states.All() {
+		for _, t := range a.Transitions[q] {
+			states.Of(t.To)
+			g.Edges = append(g.Edges, cycle.Edge{From: q, To: t.To, Color: t.Color, ID: t.Line})
+		}
+	}
+	return g
 }
 
 func determinize(space *strategy.Space, a *strategy.Automaton) *strategy.Automaton {

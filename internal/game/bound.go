@@ -42,5 +42,6 @@ func UpperBound(space *strategy.Space, m *strategy.Mealy, assumption *strategy.A
 		}
 		bound.Edges = append(bound.Edges, slices.Clip(edges))
 	}
+	bound.Signals = space.SignalsOf(bound) // the assumption may bind inputs that m leaves out
 	return bound
 }

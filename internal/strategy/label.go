@@ -4,6 +4,7 @@ package strategy
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -80,7 +81,7 @@ func (s *Space) Round(label bdd.Node) string {
 }
 
 func quoteIfOdd(name string) string {
-	odd := name == "" || name == "true" || name == "false"
+	odd := slices.Contains([]string{"", "X", "F", "G", "true", "True", "TRUE", "false", "False", "FALSE"}, name)
 	for i, r := range name {
 		odd = odd || !unicode.IsLetter(r) && r != '_' && (i == 0 || !unicode.IsDigit(r))
 	}

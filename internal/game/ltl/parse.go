@@ -82,7 +82,7 @@ func (p *parser) skipBlanks() { p.rest = strings.TrimSpace(p.rest) }
 func (p *parser) accept(spellings ...string) bool {
 	p.skipBlanks()
 	for _, s := range spellings {
-		if rest, ok := strings.CutPrefix(p.rest, s); ok && (wordAt(s) == "" || wordAt(p.rest) == s) {
+		if rest, ok := strings.CutPrefix(p.rest, s); ok && (wordAt(s) != s || wordAt(p.rest) == s) {
 			p.rest = rest
 			return true
 		}

@@ -86,8 +86,11 @@ func (p *parser) skipAborted() {
 	}
 	for ahead := p.scanner; ahead.kind != end && ahead.token != "--END--"; {
 		aborted := ahead.token == "--ABORT--"
+		at := ahead.at()
 		if ahead.advance(); aborted {
-			p.scanner = ahead
+			if p.scanner = ahead; p.kind == end {
+				p.fail(at.Errorf("the tool that wrote this file gave up, with --ABORT--"))
+			}
 		}
 	}
 }
@@ -96,6 +99,9 @@ func (p *parser) skipAborted() {
 func (p *parser) mention(q, line int) strategy.State {
 	if p.lines["States:"] != 0 && q >= p.states {
 		p.fail(p.file.At(line).Errorf(`there is no state %d: "States:" declares %d, numbered from 0`, q, p.states))
+	}
+	if q > 1000 && q > len(p.file.Text)/len("State:0") { // so that no number takes more memory than the file
+		p.fail(p.file.At(line).Errorf("there is no state %d: states are numbered from 0 without gaps, and the file is too short", q))
 	}
 	if p.fail(p.space.Limits.CheckStates(p.file.At(line), q+1)); p.err != nil {
 		q = 0

@@ -15,10 +15,11 @@ import (
 // Write writes a. The assumptions, if any, go in an "assumes:" header item.
 func Write(w io.Writer, space *strategy.Space, a *strategy.Automaton, assumptions []string) error {
 	l := labeller{space: space, index: map[bdd.Var]int{}, spelled: map[bdd.Node]string{}, aliased: map[bdd.Node]string{}}
+	signals := signalsOf(space, a)
 	var head, body bytes.Buffer
-	fmt.Fprintf(&head, "HOA: v1\nStates: %d\nStart: %d\nAP: %d", a.Size(), a.Start, len(a.Signals))
+	fmt.Fprintf(&head, "HOA: v1\nStates: %d\nStart: %d\nAP: %d", a.Size(), a.Start, len(signals))
 	controllable := ""
-	for k, v := range a.Signals {
+	for k, v := range signals {
 		l.index[v] = k
 		if head.WriteString(" " + quote(space.Name(v))); space.IsOutput(v) {
 			controllable += " " + strconv.Itoa(k)
@@ -57,6 +58,20 @@ func Write(w io.Writer, space *strategy.Space, a *strategy.Automaton, assumption
 	body.WriteString("--END--\n")
 	_, err := io.Copy(w, io.MultiReader(&head, &l.aliases, &body))
 	return err
+}
+
+// signalsOf adds the signals that a reads without listing them, as a product does.
+func signalsOf(space *strategy.Space, a *strategy.Automaton) []bdd.Var {
+	if len(a.Signals) == len(space.Signals()) {
+		return a.Signals
+	}
+	var labels []bdd.Node
+	for _, transitions := range a.Transitions {
+		for _, t := range transitions {
+			labels = append(labels, t.Label)
+		}
+	}
+	return space.WithSupport(a.Signals, labels)
 }
 
 func quote(s string) string {

@@ -94,14 +94,14 @@ func appendWords(words []string, line string) []string {
 }
 
 func (r *reader) directive(at fault.Pos, name string, args []string) (err error) {
-	if len(r.rows) > 0 && slices.Contains([]string{".i", ".o", ".ilb", ".ob"}, name) {
+	if len(r.rows) > 0 && slices.Contains([]string{".i", ".o", ".ilb", ".ob", ".inputs", ".outputs"}, name) {
 		return at.Errorf("%s must come before the rows", name)
 	}
 	switch name {
 	case ".i":
-		r.in.width, err = count(at, name, args, r.space.Limits.CheckSignals)
+		err = r.setWidth(at, &r.in, args)
 	case ".o":
-		r.out.width, err = count(at, name, args, r.space.Limits.CheckSignals)
+		err = r.setWidth(at, &r.out, args)
 	case ".s":
 		_, err = count(at, name, args, r.space.Limits.CheckStates)
 	case ".p":
@@ -112,14 +112,31 @@ func (r *reader) directive(at fault.Pos, name string, args []string) (err error)
 		}
 		r.reset, r.resetAt = args, at
 	case ".ilb", ".inputs":
-		r.in.names, r.in.namesAt = args, at
+		err = r.in.setNames(at, args)
 	case ".ob", ".outputs":
-		r.out.names, r.out.namesAt = args, at
+		err = r.out.setNames(at, args)
 	case ".model", ".start_kiss", ".code", ".latch_order": // BLIF's wrapping says nothing of behaviour
 	default:
 		err = at.Errorf("unknown directive %q", name)
 	}
 	return err
+}
+
+func (r *reader) setWidth(at fault.Pos, s *side, args []string) (err error) {
+	if s.width >= 0 {
+		return at.Errorf("%s is given twice", s.directive)
+	}
+	s.width, err = count(at, s.directive, args, r.space.Limits.CheckSignals)
+	return err
+}
+
+// setNames lets a list be said again, as BLIF's wrapping and the table inside it do.
+func (s *side) setNames(at fault.Pos, names []string) error {
+	if s.names != nil && !slices.Equal(s.names, names) {
+		return at.Errorf("the %ss already have other names, from line %d", s.role, s.namesAt.Line)
+	}
+	s.names, s.namesAt = names, at
+	return nil
 }
 
 func count(at fault.Pos, name string, args []string, limit func(fault.Pos, int) error) (int, error) {

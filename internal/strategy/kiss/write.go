@@ -18,7 +18,7 @@ import (
 // has narrowed m.
 func Write(w io.Writer, space *strategy.Space, m *strategy.Mealy, comments []string) (narrowed bool, err error) {
 	t := table{space: space, column: make([]int, len(space.Signals())), outputs: map[bdd.Node]string{}}
-	for _, v := range m.Signals {
+	for _, v := range space.SignalsOf(m) {
 		side := &t.in
 		if space.IsOutput(v) {
 			side = &t.out
@@ -29,6 +29,9 @@ func Write(w io.Writer, space *strategy.Space, m *strategy.Mealy, comments []str
 	}
 	t.names = stateNamesOf(m)
 	for q, edges := range m.Edges {
+		if len(edges) == 0 && strategy.State(q) == m.Start { // a reset state needs a row
+			edges = []strategy.Edge{{In: bdd.True, Label: bdd.True, To: strategy.Free}}
+		}
 		for _, e := range edges {
 			if err := t.addRows(strategy.State(q), e); err != nil {
 				return false, err
