@@ -1,6 +1,11 @@
 package check_test
 
 import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/check"
@@ -13,7 +18,6 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-// Package turns tests the check against brute force, on strategies with no memory.
 func TestWinsTurns(t *testing.T) {
 	const (
 		// The controller must copy the opponent's move; vertex 3 is a mistake.
@@ -65,5 +69,70 @@ func TestWinsTurns(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+// A turnRules is a game in which the players alternate: the opponent owns the even
+// vertices, and each vertex has two successors. Package turns tries other games.
+type turnRules struct {
+	priority   []int
+	successors [][2]int
+}
+
+func randomTurnRules(r *rand.Rand) (rules turnRules, file string) {
+	pairs := 1 + r.IntN(3)
+	for v := range 2 * pairs {
+		priority, next := r.IntN(5), [2]int{2*r.IntN(pairs) + 1 - v%2, 2*r.IntN(pairs) + 1 - v%2}
+		rules.priority, rules.successors = append(rules.priority, priority), append(rules.successors, next)
+		file += fmt.Sprintf("%d %d %d %d,%d;", v, priority, 1-v%2, next[0], next[1])
+	}
+	return rules, file
+}
+
+type turnMoment struct {
+	vertex       int
+	state, bound strategy.State
+}
+
+// beaten tries every simple lasso. Highest holds the top priority of each turn so far.
+func (g turnRules) beaten(t *strategy.Transducer, bound strategy.DFA, path []turnMoment, highest []int) bool {
+	now := path[len(path)-1]
+	if first := slices.Index(path, now); first < len(highest) {
+		return slices.Max(highest[first:])%2 == 1
+	}
+	return slices.ContainsFunc(bound.States[now.bound].Arcs, func(allowed strategy.Arc) bool {
+		arc, _ := t.Step(now.state, allowed.In)
+		move, _ := strconv.Atoi(t.Out.Name(arc.Out[0]))
+		own := g.successors[now.vertex][allowed.In]
+		next := turnMoment{g.successors[own][move], arc.To, allowed.To}
+		return g.beaten(t, bound, append(path, next), append(highest, max(g.priority[own], g.priority[next.vertex])))
+	})
+}
+
+func TestWinsTurnsAgainstBruteForce(t *testing.T) {
+	r, verdicts := lettertest.Rand(1), map[bool]int{}
+	for range 3000 {
+		space := lettertest.Limited(fault.Limits{})
+		rules, file := randomTurnRules(r)
+		g, err := pgsolver.Read(space, lettertest.File(file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		controller := &strategy.Transducer{In: space.In, Out: space.Out, States: make([]strategy.TransducerState, 1+r.IntN(3))}
+		for q := range controller.States {
+			controller.States[q].Final = true
+			for a := range strategy.Letter(2) {
+				controller.SetArc(strategy.State(q), strategy.Arc{In: a, To: strategy.State(r.IntN(controller.Size())), Out: strategy.Word{strategy.Letter(r.IntN(2))}})
+			}
+		}
+		bound := lettertest.Random(r, space, 2).Domain()
+		lost := rules.beaten(controller, bound.Trim().Domain(), []turnMoment{{}}, nil)
+		if err := check.WinsTurns(space, "it", controller, g, bound); errors.Is(err, fault.ErrCheck) != lost || !lost && err != nil {
+			t.Fatalf("it loses: %v, but got %v\n%s\n%+v\non %+v", lost, err, file, controller, bound.Transducer)
+		}
+		verdicts[lost]++
+	}
+	if verdicts[true] < 500 || verdicts[false] < 500 {
+		t.Errorf("one verdict is hardly tested: %v", verdicts)
 	}
 }

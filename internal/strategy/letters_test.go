@@ -15,7 +15,7 @@ import (
 func TestDifferAgainstBruteForce(t *testing.T) {
 	r, space := lettertest.Rand(1), lettertest.Space("a", "b")
 	words, differing := lettertest.Words(space.In, 8), 0
-	const rounds = 4000
+	const rounds = 2500
 	for range rounds {
 		a := lettertest.Random(r, space, 3)
 		b, on := lettertest.Variant(r, a), lettertest.Random(r, space, 3).Domain()

@@ -55,7 +55,11 @@ func wins(t *testing.T, game string) bool {
 
 func TestReferenceVerdicts(t *testing.T) {
 	reference := lettertest.Data(t, "pgsolver/reference.tsv")[0].Text
-	for _, f := range lettertest.Data(t, "pgsolver/*.pg") {
+	games := lettertest.Data(t, "pgsolver/*.pg")
+	if rows := strings.Count(strings.TrimSpace(reference), "\n"); len(games) != rows {
+		t.Errorf("found %d games for %d verdicts", len(games), rows)
+	}
+	for _, f := range games {
 		verdict := map[bool]string{true: "yes", false: "no"}[wins(t, f.Text)]
 		if !strings.Contains(reference, "\n"+strings.TrimSuffix(f.Name, ".pg")+"\t"+verdict) {
 			t.Errorf("%s: got %q, unlike the reference", f.Name, verdict)

@@ -5,10 +5,12 @@ package blackbox
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"os"
+	"strings"
 	"time"
 	"unicode/utf8"
 
@@ -71,6 +73,7 @@ func Start(ctx context.Context, argv []string, patience time.Duration) (*Program
 		answers: bufio.NewScanner(stdout), kill: kill, done: make(chan struct{}),
 	}
 	p.answers.Buffer(nil, longestAnswer)
+	p.answers.Split(wholeLines)
 	cmd := process.Command(ctx, argv[0], argv[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = theirIn, theirOut, &p.stderr
 	err = cmd.Start()
@@ -87,6 +90,15 @@ func Start(ctx context.Context, argv []string, patience time.Duration) (*Program
 		close(p.done)
 	}()
 	return p, nil
+}
+
+// wholeLines is a bufio.SplitFunc. It takes all that has arrived, so that a line
+// too many shows, and never the half line of a program that died.
+func wholeLines(data []byte, _ bool) (advance int, token []byte, err error) {
+	if end := bytes.LastIndexByte(data, '\n'); end >= 0 {
+		return end + 1, data[:end], nil
+	}
+	return 0, nil, nil
 }
 
 // Close closes the program's input, and kills it unless it then ends at once.
@@ -157,10 +169,7 @@ func (p *Program) ask(ctx context.Context, request string) (string, error) {
 	select {
 	case ok := <-answered:
 		if ok {
-			if !utf8.Valid(p.answers.Bytes()) {
-				return "", p.failf("answered %.80q to %.200q, which is not UTF-8", p.answers.Text(), request)
-			}
-			return p.answers.Text(), nil
+			return p.oneLine(request, p.answers.Text())
 		}
 	case <-late:
 		return "", p.failf("gave no answer to %.200q within %v; it must flush each line, and --patience allows more time", request, p.patience)
@@ -177,6 +186,16 @@ func (p *Program) ask(ctx context.Context, request string) (string, error) {
 		return "", p.failf("ended (%s) with no answer to %.200q%s", p.ending, request, process.Complaint(p.stderr))
 	}
 	return "", p.failf("closed its input or output with no answer to %.200q", request)
+}
+
+func (p *Program) oneLine(request, answer string) (string, error) {
+	switch {
+	case !utf8.ValidString(answer):
+		return "", p.failf("answered %.80q to %.200q, which is not UTF-8", answer, request)
+	case strings.Contains(answer, "\n"):
+		return "", p.failf("answered %.80q to %.200q, which is more than one line; other messages belong on standard error", answer, request)
+	}
+	return strings.TrimPrefix(answer, "\ufeff"), nil
 }
 
 // A tail keeps the end of what is written to it.

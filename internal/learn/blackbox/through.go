@@ -1,73 +1,122 @@
 package blackbox
 
 // This file reaches the second transducer of a composition through the first. A
-// query costs one search of the first's states times the length of the word.
+// query costs one search of the first's states times the length of the word, and
+// at most two runs.
 
 import (
 	"context"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Through returns the system that, run after head, gives composition. Only words
 // in the range of head may be asked of it.
+//
+// No such system exists if composition tells apart two words that head maps
+// alike. So each query runs a shortest preimage and a random one, which must agree.
 func Through(head *strategy.Transducer, composition System) System {
-	return through{head.Trim(), composition}
+	return through{head.Trim(), composition, rand.New(rand.NewPCG(0, 0))}
 }
 
 type through struct {
 	head        *strategy.Transducer
 	composition System
+	random      *rand.Rand
 }
 
 func (t through) Apply(ctx context.Context, input []string) ([]string, bool, error) {
-	w, found := t.preimage(ctx, input)
+	visits, ends := t.preimages(ctx, input)
 	if err := ctx.Err(); err != nil {
 		return nil, false, err
 	}
-	if !found {
+	if ends == nil {
 		return nil, false, fmt.Errorf("internal error: a query about %s, which the head never writes", strategy.ShowNames(input))
 	}
-	return t.composition.Apply(ctx, t.head.In.Spell(w))
+	shortest := t.walkBack(visits, ends[0], 0)
+	other := t.walkBack(visits, ends[t.random.IntN(len(ends))], t.random.IntN(2*len(shortest)+8))
+	output, defined, err := t.composition.Apply(ctx, shortest)
+	if err != nil || slices.Equal(shortest, other) {
+		return output, defined, err
+	}
+	otherOutput, otherDefined, err := t.composition.Apply(ctx, other)
+	if err == nil && (defined != otherDefined || !slices.Equal(output, otherOutput)) {
+		return nil, false, fault.Inputf("the program does not begin with the head, or is not deterministic: "+
+			"the head writes %s on both of these inputs\n  %s gives %s\n  %s gives %s", strategy.ShowNames(input),
+			strategy.ShowNames(shortest), showImage(output, defined), strategy.ShowNames(other), showImage(otherOutput, otherDefined))
+	}
+	return output, defined, err
 }
 
-// preimage returns a shortest word that the head maps to image.
-func (t through) preimage(ctx context.Context, image []string) (strategy.Word, bool) {
-	type place struct {
-		state   strategy.State
-		written int
-	}
-	type visit struct {
-		place
-		parent int
-		letter strategy.Letter
-	}
+func showImage(output []string, defined bool) string {
+	var letters strategy.Alphabet
+	return letters.ShowImage(letters.Word(output), defined)
+}
+
+// A place is a state of the head, with how much of an image it has written.
+type place struct {
+	state   strategy.State
+	written int
+}
+
+type visit struct {
+	place
+	into []way // the first is on a shortest path, except at the start
+}
+
+type way struct {
+	from   int
+	letter strategy.Letter
+}
+
+// preimages returns the graph of the head's runs that write a prefix of image,
+// breadth first, and the visits at which a run has written all of it.
+func (t through) preimages(ctx context.Context, image []string) (visits []visit, ends []int) {
 	fits := func(written int, out strategy.Word) bool {
 		return written+len(out) <= len(image) && slices.EqualFunc(out, image[written:written+len(out)],
 			func(l strategy.Letter, name string) bool { return t.head.Out.Name(l) == name })
 	}
 	if !fits(0, t.head.Initial) {
-		return nil, false
+		return nil, nil
 	}
-	queue := []visit{{place: place{t.head.Start, len(t.head.Initial)}}}
-	seen := map[place]bool{queue[0].place: true}
-	for i := 0; i < len(queue) && ctx.Err() == nil; i++ {
-		s, written := t.head.States[queue[i].state], queue[i].written
+	visits = []visit{{place: place{t.head.Start, len(t.head.Initial)}}}
+	index := map[place]int{visits[0].place: 0}
+	for i := 0; i < len(visits) && ctx.Err() == nil; i++ {
+		s, written := t.head.States[visits[i].state], visits[i].written
 		if s.Final && written+len(s.FinalOutput) == len(image) && fits(written, s.FinalOutput) {
-			var w strategy.Word
-			for ; i > 0; i = queue[i].parent {
-				w = append(w, queue[i].letter)
-			}
-			slices.Reverse(w)
-			return w, true
+			ends = append(ends, i)
 		}
 		for _, arc := range s.Arcs {
-			if next := (place{arc.To, written + len(arc.Out)}); !seen[next] && fits(written, arc.Out) {
-				seen[next], queue = true, append(queue, visit{next, i, arc.In})
+			if !fits(written, arc.Out) {
+				continue
 			}
+			next := place{arc.To, written + len(arc.Out)}
+			j, seen := index[next]
+			if !seen {
+				j = len(visits)
+				index[next], visits = j, append(visits, visit{place: next})
+			}
+			visits[j].into = append(visits[j].into, way{i, arc.In})
 		}
 	}
-	return nil, false
+	return visits, ends
+}
+
+// walkBack returns an input that leads to visit i. Its last letters are picked at
+// random, as many as free says, and those before them take a shortest path.
+func (t through) walkBack(visits []visit, i, free int) []string {
+	var w strategy.Word
+	for ; i > 0 || free > 0 && visits[0].into != nil; free-- {
+		by := visits[i].into[0]
+		if free > 0 {
+			by = visits[i].into[t.random.IntN(len(visits[i].into))]
+		}
+		w, i = append(w, by.letter), by.from
+	}
+	slices.Reverse(w)
+	return t.head.In.Spell(w)
 }

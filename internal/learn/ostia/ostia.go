@@ -6,6 +6,7 @@ package ostia
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/stratmin/stratmin/internal/fault"
@@ -17,6 +18,8 @@ import (
 // but on a partial one each new example may just add states.
 const maxSample = 5000
 
+const unconverged = "OSTIA has not converged after %d examples, and on a partial function it may never do so"
+
 // Learn is a learn.Learner: OSTIA, which merges with no regard to the domain.
 func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
 	return run(ctx, teacher, env, strategy.Universal(teacher.In, teacher.Out), maxSample)
@@ -24,6 +27,7 @@ func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strateg
 
 // LearnWithDomain is a learn.Learner: OSTIA-D, which takes the teacher's bound
 // for the domain, and merges only words that lead to one state of its least DFA.
+// It converges if the bound is the domain, and its result is undefined outside it.
 func LearnWithDomain(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
 	return run(ctx, teacher, env, teacher.Bound.Minimize(), maxSample)
 }
@@ -35,11 +39,11 @@ func run(ctx context.Context, teacher *learn.Teacher, env learn.Env, domain stra
 	for {
 		h, err := infer(ctx, sample, domain)
 		if err != nil {
-			return nil, err
+			return nil, cutShort(err, len(sample))
 		}
 		w, found, err := teacher.Counterexample(ctx, h)
 		if err != nil {
-			return nil, err
+			return nil, cutShort(err, len(sample))
 		}
 		if env.Trace != nil {
 			verdict := "accepted"
@@ -54,14 +58,21 @@ func run(ctx context.Context, teacher *learn.Teacher, env learn.Env, domain stra
 		answer, err := teacher.Member(ctx, w)
 		switch {
 		case err != nil:
-			return nil, err
+			return nil, cutShort(err, len(sample))
 		case !answer.Defined:
 			return nil, fault.Limitf("OSTIA cannot converge: its machine maps %s, on which the target is undefined, "+
 				"and a sample holds only words with an image", teacher.In.Show(w))
 		case len(sample) == most:
-			return nil, fault.Limitf("OSTIA has not converged after %d examples, with %d states; "+
-				"on a partial function it may never do so", most, h.Size())
+			return nil, fault.Limitf(unconverged, most)
 		}
 		sample = append(sample, example{w, answer.Output})
 	}
+}
+
+// cutShort warns that more time may not help, if err says that time ran out.
+func cutShort(err error, examples int) error {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return fmt.Errorf(unconverged+": %w", examples, err)
+	}
+	return err
 }

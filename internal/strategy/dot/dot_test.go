@@ -1,6 +1,7 @@
 package dot
 
 import (
+	"os/exec"
 	"regexp"
 	"strings"
 	"testing"
@@ -102,6 +103,25 @@ func TestProtocolModels(t *testing.T) {
 				t.Errorf("%s: %v is missing", f.Name, s)
 			}
 		}
+	}
+}
+
+func TestGraphvizReadsWhatIsWritten(t *testing.T) {
+	if _, err := exec.LookPath("dot"); err != nil {
+		t.Skip("Graphviz is not installed")
+	}
+	r, space := lettertest.Rand(1), lettertest.Space(`"a" / \`, "<b>, é")
+	for i := range 6 {
+		m := lettertest.Random(r, space, 4)
+		m.States[0].Name = []string{"node", "two words", "p"}[i%3]
+		cmd := exec.CommandContext(t.Context(), "dot", "-Tcanon")
+		cmd.Stdin = strings.NewReader(format.Text(t, m, false))
+		rewritten, err := cmd.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		back, _ := format.MustRead(t, string(rewritten))
+		lettertest.MustAgree(t, back, m, 5)
 	}
 }
 

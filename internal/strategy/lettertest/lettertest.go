@@ -4,6 +4,7 @@ package lettertest
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -108,6 +109,30 @@ func MustAgree(tb testing.TB, got, want *strategy.Transducer, length int) {
 				got.Out.ShowImage(got.Apply(got.In.Word(want.In.Spell(w)))), want.Out.ShowImage(want.Apply(w)))
 		}
 	}
+}
+
+// Residual spells what t does after u on each of the suffixes, less what all
+// those images begin with. It is "" if none has an image. Given enough suffixes,
+// two words reach one state of the canonical transducer exactly if it is equal.
+func Residual(t *strategy.Transducer, u strategy.Word, suffixes []strategy.Word) string {
+	var places []int
+	var images []strategy.Word
+	for i, v := range suffixes {
+		if image, ok := t.Apply(slices.Concat(u, v)); ok {
+			places, images = append(places, i), append(images, image)
+		}
+	}
+	if images == nil {
+		return ""
+	}
+	common := images[0]
+	for _, image := range images {
+		common = strategy.CommonPrefix(common, image)
+	}
+	for i := range images {
+		images[i] = images[i][len(common):]
+	}
+	return fmt.Sprint(places, images)
 }
 
 // Image spells what t makes of a word that is given as fields.
