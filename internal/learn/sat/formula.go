@@ -44,6 +44,10 @@ func (f *Formula) Vars(n int) []Lit {
 // Size returns the length of the formula, in literals and clause ends.
 func (f *Formula) Size() int { return len(f.clauses) }
 
+// Full reports whether the formula has outgrown its limit, so that Solve will
+// refuse it.
+func (f *Formula) Full() bool { return len(f.clauses) > maxLiterals }
+
 // Add adds a clause. It may hold constants and repeat variables.
 func (f *Formula) Add(clause ...Lit) {
 	start := len(f.clauses)

@@ -1,0 +1,52 @@
+package fit
+
+// This file fills a sample by membership queries.
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// An Asker puts membership queries to a teacher and keeps the answers.
+type Asker struct {
+	*Sample
+	teacher *learn.Teacher
+	lagging bool // the sample is not prompt, and never will be
+}
+
+// NewAsker returns an asker with an empty sample.
+func NewAsker(teacher *learn.Teacher) *Asker {
+	return &Asker{Sample: NewSample(teacher.In, teacher.Out), teacher: teacher}
+}
+
+// Ask returns the image of w, a word of the bound. For as long as the target
+// looks like a strategy it asks about the prefixes of w too, which keeps the
+// sample prompt.
+func (a *Asker) Ask(ctx context.Context, w strategy.Word) (learn.Answer, error) {
+	end := a.descend(w)
+	if err := a.fill(ctx, end, w); err != nil {
+		return learn.Answer{}, err
+	}
+	for u := end.parent; u != nil && !a.lagging && end.live; u = u.parent {
+		if w = w[:len(w)-1]; !u.asked && a.teacher.Bound.Accepts(w) {
+			if err := a.fill(ctx, u, w); err != nil {
+				return learn.Answer{}, err
+			}
+		}
+		a.lagging = !u.prompt()
+	}
+	return end.answer, nil
+}
+
+func (a *Asker) fill(ctx context.Context, u *node, w strategy.Word) error {
+	if u.asked {
+		return ctx.Err()
+	}
+	answer, err := a.teacher.Member(ctx, w)
+	if err == nil {
+		u.record(answer)
+	}
+	return err
+}

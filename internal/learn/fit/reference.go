@@ -1,0 +1,92 @@
+package fit
+
+// This file is the function that competitors are measured against: a candidate
+// times the bound.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A reference has an arc wherever the bound has one. It starts in state 0.
+type reference struct {
+	initial strategy.Word
+	states  []referenceState
+}
+
+type referenceState struct {
+	strategy.TransducerState
+	inside bool // a word that ends here is in the bound
+	live   bool // a final state can be reached
+}
+
+func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (*reference, error) {
+	type place struct{ own, bound strategy.State }
+	r := &reference{initial: h.Initial}
+	places := []place{{h.Start, bound.Start}}
+	number := map[place]strategy.State{places[0]: 0}
+	for i := 0; i < len(places); i++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		at := places[i]
+		s := referenceState{inside: bound.States[at.bound].Final}
+		if at.own != Nowhere && s.inside {
+			s.Final, s.FinalOutput = h.States[at.own].Final, h.States[at.own].FinalOutput
+		}
+		for _, allowed := range bound.States[at.bound].Arcs {
+			arc := stepOrStray(h, at.own, allowed.In)
+			to := place{arc.To, allowed.To}
+			if _, ok := number[to]; !ok {
+				number[to], places = strategy.State(len(places)), append(places, to)
+			}
+			s.Arcs = append(s.Arcs, strategy.Arc{In: allowed.In, To: number[to], Out: arc.Out})
+		}
+		r.states = append(r.states, s)
+	}
+	r.markLive()
+	return r, nil
+}
+
+func stepOrStray(h *strategy.Transducer, q strategy.State, a strategy.Letter) strategy.Arc {
+	if q != Nowhere {
+		if arc, ok := h.Step(q, a); ok {
+			return arc
+		}
+	}
+	return strategy.Arc{To: Nowhere}
+}
+
+func (r *reference) markLive() {
+	into := make([][]int, len(r.states))
+	var queue []int
+	for i, s := range r.states {
+		for _, arc := range s.Arcs {
+			into[arc.To] = append(into[arc.To], i)
+		}
+		if s.Final {
+			queue = append(queue, i)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if s := &r.states[queue[0]]; !s.live {
+			s.live, queue = true, append(queue, into[queue[0]]...)
+		}
+	}
+}
+
+// A lag is what the reference and a candidate have each written beyond the other.
+type lag struct{ reference, candidate strategy.Word }
+
+// after reports false if the two outputs have parted for good.
+func (l lag) after(reference, candidate strategy.Word) (lag, bool) {
+	a, b := slices.Concat(l.reference, reference), slices.Concat(l.candidate, candidate)
+	n := len(strategy.CommonPrefix(a, b))
+	return lag{a[n:], b[n:]}, n == len(a) || n == len(b)
+}
+
+func (l lag) equal(m lag) bool {
+	return slices.Equal(l.reference, m.reference) && slices.Equal(l.candidate, m.candidate)
+}

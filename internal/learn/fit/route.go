@@ -1,0 +1,103 @@
+package fit
+
+// This file is what the oracles ask of a solver.
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A Route leads to a solver.
+type Route interface {
+	// Open returns an encoding of all transducers of a shape.
+	Open(Shape) Encoding
+}
+
+// An Encoding is a shrinking set of transducers.
+type Encoding interface {
+	// Require keeps those that treat a word as p says. Prefixes are numbered in
+	// the order of these calls, and the first is ε.
+	Require(p Prefix)
+	// Exclude drops those that match p.
+	Exclude(p Pattern)
+	// Solve returns one that is left, or nil.
+	Solve(ctx context.Context) (*Model, error)
+}
+
+// A Shape numbers the parts of the transducers of one size.
+type Shape struct {
+	States, Letters int
+	// Named is how many states the prefixes tell apart. The others can be
+	// renumbered freely.
+	Named int
+}
+
+// A Part is the way into a transducer, one of its transitions, or the way out
+// of one of its states.
+type Part int
+
+// Entry leads to the start state and writes the initial output.
+const Entry Part = 0
+
+// Nowhere is where an absent part leads. An Exit that is present leads to Done.
+const (
+	Nowhere strategy.State = -1
+	Done    strategy.State = 0
+)
+
+// Arc returns the transition from q on a.
+func (s Shape) Arc(q strategy.State, a strategy.Letter) Part {
+	return Part(1 + int(q)*(s.Letters+1) + int(a))
+}
+
+// Exit returns the part that makes q final and writes its final output.
+func (s Shape) Exit(q strategy.State) Part { return s.Arc(q, strategy.Letter(s.Letters)) }
+
+// Parts returns the number of parts.
+func (s Shape) Parts() int { return 1 + s.States*(s.Letters+1) }
+
+// Targets returns to how many states a part can lead.
+func (s Shape) Targets(p Part) int {
+	if p != Entry && int(p)%(s.Letters+1) == 0 {
+		return 1
+	}
+	return s.States
+}
+
+// A Prefix is a word u of the paper's P_T, with what the sample says about it.
+type Prefix struct {
+	Parent int // the number of u without its last letter; -1 for ε
+	Letter strategy.Letter
+	States []strategy.State // that u may reach
+	Live   bool             // some word with an output begins with u, so u does reach one
+	LCP    strategy.Word    // of those outputs; f(u) is a prefix of it
+	Length Span             // of f(u)
+	Asked  bool             // u has an Answer, and is not #
+	Answer learn.Answer
+}
+
+// A Pattern matches the transducers in which each listed part makes one of its
+// moves.
+type Pattern []Choice
+
+// A Choice lists the moves that a part may make.
+type Choice struct {
+	Part  Part
+	Moves []Move
+}
+
+// A Move is where a part leads and, if Pinned, what it writes.
+type Move struct {
+	To     strategy.State
+	Pinned bool
+	Out    strategy.Word
+}
+
+// A Model is a solver's answer: in the paper's terms, a merging map on the
+// required prefixes, with an open completion.
+type Model struct {
+	To      []strategy.State // by part
+	Written []int            // the length of f(u), by live prefix
+}

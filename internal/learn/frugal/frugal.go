@@ -1,0 +1,78 @@
+// Package frugal is Algorithm 1 of Berthon, Boiret, Pérez and Raskin, "Active
+// Learning of Sequential Transducers with Side Information about the Domain". It
+// asks for equivalence only when all smallest transducers that fit its table are
+// equal on the bound. A counterexample then refutes them all, so each equivalence
+// query but the last adds a state.
+package frugal
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/fit"
+	"github.com/stratmin/stratmin/internal/learn/smt"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// Learn is a learn.Learner that uses env's SAT solver.
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+	return run(ctx, teacher, fit.SAT(env.SAT), env)
+}
+
+// WithZ3 returns Learn with string equations in place of SAT.
+func WithZ3(z *smt.Z3) learn.Learner { return z.Learner(run) }
+
+func run(ctx context.Context, teacher *learn.Teacher, route fit.Route, env learn.Env) (*strategy.Transducer, error) {
+	t := newTable(teacher)
+	oracle := fit.NewOracle(t.asker.Sample, route, env)
+	say := tracer{env.Trace, t}
+	for {
+		if err := saturate(ctx, t, say); err != nil {
+			return nil, err
+		}
+		candidate, competitor, err := oracle.CompetingMinGen(ctx, t.bound)
+		if err != nil {
+			return nil, err
+		}
+		say.minGen(candidate)
+		say.competingMinGen(candidate, competitor)
+		if competitor != nil {
+			t.addSuffixes(competitor.Word)
+			continue
+		}
+		h := candidate.Transducer().Trim()
+		w, found, err := teacher.Counterexample(ctx, h)
+		if err != nil {
+			return nil, err
+		}
+		if say.equivalence(w, found); !found {
+			return h, nil
+		}
+		if !t.addSuffixes(w) {
+			return nil, fmt.Errorf("internal error: the counterexample %s is already in the table", teacher.In.Show(w))
+		}
+	}
+}
+
+// saturate fills the table until it is lcp-consistent and closed. The paper also
+// tests ≡-consistency, which always holds: a row joins P only if it differs from
+// all that are there, and more columns never make two rows equal.
+func saturate(ctx context.Context, t *table, say tracer) error {
+	for {
+		if err := t.fill(ctx); err != nil {
+			return err
+		}
+		if ua, av, av2 := t.lcpInconsistency(); ua != nil {
+			say.lcpInconsistent(ua, av, av2)
+			t.addSuffixes(av)
+			t.addSuffixes(av2)
+		} else if ua := t.unclosed(); ua != nil {
+			say.unclosed(ua)
+			t.promote(ua)
+		} else {
+			say.table()
+			return nil
+		}
+	}
+}

@@ -1,0 +1,133 @@
+package frugal
+
+// This file tells each step in the paper's terms. With no writer it does no work.
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/stratmin/stratmin/internal/learn/fit"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A larger table is told by its size alone.
+const (
+	shownRows    = 24
+	shownColumns = 10
+)
+
+type tracer struct {
+	w io.Writer
+	t *table
+}
+
+func (r tracer) printf(format string, args ...any) {
+	if r.w != nil {
+		fmt.Fprintf(r.w, format+"\n", args...)
+	}
+}
+
+func (r tracer) in(w strategy.Word) string  { return r.t.bound.In.Show(w) }
+func (r tracer) out(w strategy.Word) string { return r.t.bound.Out.Show(w) }
+
+func (r tracer) lcpInconsistent(ua *row, av, av2 strategy.Word) {
+	added := r.in(av)
+	if r.in(av2) != added {
+		added += " and " + r.in(av2)
+	}
+	r.printf("not lcp-consistent: lcp(%s) is no prefix of lcp(%s); add %s to S", r.in(ua.parent.word), r.in(ua.word), added)
+}
+
+func (r tracer) unclosed(ua *row) {
+	r.printf("not closed: add %s to P", r.in(ua.word))
+}
+
+func (r tracer) small() bool { return len(r.t.rows) <= shownRows && len(r.t.suffixes) <= shownColumns }
+
+func (r tracer) table() {
+	r.printf("table: closed and consistent, |P| = %d, |S| = %d", len(r.t.prefixes), len(r.t.suffixes))
+	if r.w == nil || !r.small() {
+		return
+	}
+	grid := tabwriter.NewWriter(r.w, 0, 0, 1, ' ', 0)
+	fmt.Fprint(grid, "  \t")
+	for _, v := range r.t.suffixes {
+		fmt.Fprint(grid, "\t| ", r.in(v))
+	}
+	for _, u := range r.t.rows {
+		set := "PΣ"
+		if u.inP {
+			set = "P"
+		}
+		fmt.Fprintf(grid, "\n  %s\t%s", set, r.in(u.word))
+		for i := range u.cells {
+			fmt.Fprint(grid, "\t| ", r.cell(u, i))
+		}
+	}
+	fmt.Fprintln(grid)
+	_ = grid.Flush() // a trace that cannot be written does not stop the work
+}
+
+func (r tracer) cell(u *row, i int) string {
+	switch {
+	case u.cells[i].Defined:
+		return r.out(u.cells[i].Output)
+	case r.t.inside(u, r.t.suffixes[i]):
+		return "⊥"
+	}
+	return "#"
+}
+
+func (r tracer) minGen(c *fit.Candidate) {
+	r.printf("MinGen: a merging map of size %d", c.States)
+	if r.w == nil || !r.small() {
+		return
+	}
+	m, classes := mergingMap{c, r.t}, make([][]string, c.States)
+	for _, u := range r.t.rows {
+		if _, q := m.run(u.word); q != fit.Nowhere {
+			classes[q] = append(classes[q], fmt.Sprintf("f(%s) = %s", r.in(u.word), r.out(m.f(u.word))))
+		}
+	}
+	for q, members := range classes {
+		r.printf("  class %d: %s", q, cmp.Or(strings.Join(members, ", "), "longer words only"))
+	}
+}
+
+func (r tracer) competingMinGen(first *fit.Candidate, competitor *fit.Competitor) {
+	switch {
+	case r.w == nil:
+	case competitor == nil:
+		r.printf("CompetingMinGen: no competitor")
+	case competitor.Unpinned:
+		r.printf("CompetingMinGen: an open completion accepts %s through %s; add its suffixes to S",
+			r.in(competitor.Word), r.freedom(competitor))
+	default:
+		w, out := competitor.Word, r.t.bound.Out
+		r.printf("CompetingMinGen: two merging maps take %s to %s and to %s; add its suffixes to S",
+			r.in(w), out.ShowImage(first.Transducer().Apply(w)), out.ShowImage(competitor.Rival.Transducer().Apply(w)))
+	}
+}
+
+func (r tracer) freedom(competitor *fit.Competitor) string {
+	w := competitor.Word
+	i, kind := mergingMap{competitor.Rival, r.t}.firstFreedom(w)
+	switch kind {
+	case muted:
+		return fmt.Sprintf("the muted pair (%s, %s)", r.in(w[:i]), r.in(w[i:i+1]))
+	case openEnd:
+		return fmt.Sprintf("the open end (%s, %s)", r.in(w[:i]), r.in(w[i:i+1]))
+	}
+	return "a free final output"
+}
+
+func (r tracer) equivalence(w strategy.Word, found bool) {
+	if found {
+		r.printf("equivalence query: counterexample %s; add its suffixes to S", r.in(w))
+	} else {
+		r.printf("equivalence query: accepted")
+	}
+}

@@ -1,0 +1,113 @@
+package graybox
+
+// This file chooses membership queries. None is needed for the guarantee.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/fit"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+type prober struct {
+	asker  *fit.Asker
+	oracle *fit.Oracle
+	bound  strategy.DFA // trim
+	probes map[strategy.State][]strategy.Word
+	ends   map[strategy.State]strategy.Word
+	probed map[string]bool
+}
+
+func newProber(asker *fit.Asker, oracle *fit.Oracle, bound strategy.DFA) *prober {
+	return &prober{asker, oracle, bound.Trim().Domain(), map[strategy.State][]strategy.Word{}, map[strategy.State]strategy.Word{}, map[string]bool{}}
+}
+
+func (p *prober) study(ctx context.Context, w strategy.Word) error {
+	for i := range len(w) + 1 {
+		if err := p.probe(ctx, w[:i]); err != nil {
+			return err
+		}
+	}
+	for known := 0; ; {
+		basis, err := p.oracle.Apart(ctx)
+		if err != nil || len(basis) == known {
+			return err
+		}
+		known = len(basis)
+		for _, u := range basis {
+			if err := p.probe(ctx, u); err != nil {
+				return err
+			}
+			for _, arc := range p.bound.States[p.state(u)].Arcs {
+				if err := p.probe(ctx, append(slices.Clip(u), arc.In)); err != nil {
+					return err
+				}
+			}
+		}
+	}
+}
+
+func (p *prober) state(w strategy.Word) strategy.State {
+	q := p.bound.Start
+	for _, a := range w {
+		arc, _ := p.bound.Step(q, a)
+		q = arc.To
+	}
+	return q
+}
+
+func (p *prober) probe(ctx context.Context, u strategy.Word) error {
+	key := learn.Key(u)
+	if p.probed[key] {
+		return nil
+	}
+	p.probed[key] = true
+	for _, v := range p.suffixes(p.state(u)) {
+		if _, err := p.asker.Ask(ctx, slices.Concat(u, v)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type step struct {
+	word strategy.Word
+	to   strategy.State
+}
+
+func (p *prober) suffixes(q strategy.State) []strategy.Word {
+	if words, ok := p.probes[q]; ok {
+		return words
+	}
+	var words []strategy.Word
+	queue := []step{{nil, q}}
+	for i := 0; i < len(queue) && i < max(13, 1+p.bound.In.Size()); i++ {
+		s := queue[i]
+		if end, ok := p.end(s.to); ok {
+			words = append(words, slices.Concat(s.word, end))
+		}
+		for _, arc := range p.bound.States[s.to].Arcs {
+			queue = append(queue, step{append(slices.Clip(s.word), arc.In), arc.To})
+		}
+	}
+	p.probes[q] = words
+	return words
+}
+
+func (p *prober) end(q strategy.State) (strategy.Word, bool) {
+	seen := map[strategy.State]bool{q: true}
+	for queue := []step{{nil, q}}; len(queue) > 0; queue = queue[1:] {
+		s := queue[0]
+		if p.bound.States[s.to].Final {
+			return s.word, true
+		}
+		for _, arc := range p.bound.States[s.to].Arcs {
+			if !seen[arc.To] {
+				seen[arc.To], queue = true, append(queue, step{append(slices.Clip(s.word), arc.In), arc.To})
+			}
+		}
+	}
+	return nil, false
+}
