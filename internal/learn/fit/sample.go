@@ -4,7 +4,7 @@
 // wrong, through one of two Routes: SAT here, string equations in package smt.
 package fit
 
-// This file is the sample, a tree of words. Adding one costs its length times
+// This file is the sample, a tree of words. Adding one costs its length plus
 // that of its output.
 
 import (
@@ -69,13 +69,18 @@ func (u *node) record(answer learn.Answer) bool {
 		return u.answer.Defined == answer.Defined && slices.Equal(u.answer.Output, answer.Output)
 	}
 	u.asked, u.answer = true, answer
+	common, compared := answer.Output, false
 	for ; u != nil; u = u.parent {
 		u.words++
 		switch {
-		case answer.Defined && u.live:
-			u.lcp = strategy.CommonPrefix(u.lcp, answer.Output)
-		case answer.Defined:
-			u.live, u.lcp = true, answer.Output
+		case !answer.Defined:
+		case !u.live:
+			u.live, u.lcp = true, common
+		case !compared:
+			common, compared = strategy.CommonPrefix(u.lcp, common), true
+			u.lcp = common
+		case len(common) < len(u.lcp): // both begin the former lcp of a node below
+			u.lcp = common
 		}
 	}
 	return true

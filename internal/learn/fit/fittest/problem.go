@@ -1,0 +1,160 @@
+package fittest
+
+// This file makes problems, and runs a learner on one under watch.
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/sat"
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
+	"github.com/stratmin/stratmin/internal/strategy/lettertest"
+)
+
+// A Problem is a target with an upper bound.
+type Problem struct {
+	Target  *strategy.Transducer
+	Bound   strategy.DFA
+	Planted int // the size of a known solution
+}
+
+// Random returns a small problem. Seeds take turns at giving any transducer, one
+// whose output lags, and a strategy.
+func Random(seed int) Problem {
+	r, s := lettertest.Rand(seed), lettertest.Space("a", "b")
+	if seed%3 == 2 {
+		return Strategy(r, 2+r.IntN(3), 2, 1+r.IntN(5))
+	}
+	for {
+		p := Problem{Target: lettertest.Random(r, s, 4-2*(seed%3)), Bound: lettertest.Random(r, s, 5).Domain()}
+		if seed%3 == 1 {
+			p.Target = lettertest.Variant(r, p.Target)
+		}
+		// Most of these have next to no words; keep only a few of those.
+		if words := p.Words(4); len(slices.DeleteFunc(words, p.refuses)) > 3 || r.IntN(20) == 0 {
+			p.Planted = p.Target.Size()
+			return p
+		}
+	}
+}
+
+func (p Problem) refuses(w strategy.Word) bool { return !p.Target.Domain().Accepts(w) }
+
+// Strategy returns a random Mealy machine under a random safety assumption, which
+// has the given number of states and forbids about a third of the moves.
+func Strategy(r *rand.Rand, states, letters, assumption int) Problem {
+	s := lettertest.Space()
+	for a := range letters {
+		s.In.Add("i" + strconv.Itoa(a))
+	}
+	machine := func(n int, partial bool) *strategy.Transducer {
+		t := &strategy.Transducer{In: s.In, Out: s.Out, States: make([]strategy.TransducerState, n)}
+		for q := range strategy.State(n) {
+			t.States[q].Final = true
+			always := strategy.Letter(r.IntN(letters))
+			for a := range strategy.Letter(letters) {
+				if !partial || a == always || r.IntN(5) > 1 {
+					t.SetArc(q, strategy.Arc{In: a, To: strategy.State(r.IntN(n)), Out: strategy.Word{strategy.Letter(r.IntN(2))}})
+				}
+			}
+		}
+		return t
+	}
+	return Problem{machine(states, false), machine(assumption, true).Domain(), states}
+}
+
+// Cases returns the names in the data folder, or skips the test.
+func Cases(tb testing.TB) (names []string) {
+	tb.Helper()
+	for _, f := range lettertest.Data(tb, "transducers/*.up.json") {
+		names = append(names, strings.TrimSuffix(f.Name, ".up.json"))
+	}
+	return names
+}
+
+// Load returns a case of the data folder, or skips the test.
+func Load(tb testing.TB, name string) Problem {
+	tb.Helper()
+	s := lettertest.Space()
+	read := func(suffix string) *strategy.Transducer {
+		t, _, err := jsonfile.Read(s, lettertest.Data(tb, "transducers/"+name+suffix)[0])
+		if err != nil {
+			tb.Fatal(err)
+		}
+		return t
+	}
+	return Problem{read(".json"), read(".up.json").Domain(), read(".planted.json").Size()}
+}
+
+// Words returns those of the bound, up to a length.
+func (p Problem) Words(length int) []strategy.Word {
+	return slices.DeleteFunc(lettertest.Words(p.Target.In, length), func(w strategy.Word) bool { return !p.Bound.Accepts(w) })
+}
+
+func (p Problem) differ(tb testing.TB, a, b *strategy.Transducer) (strategy.Word, bool) {
+	tb.Helper()
+	w, found, err := strategy.Differ(tb.Context(), a, b, p.Bound)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return w, found
+}
+
+// Teacher returns a new one. Like any, it fails a query outside the bound.
+func (p Problem) Teacher() *learn.Teacher { return learn.NewTeacher(learn.Known(p.Target), p.Bound) }
+
+// Engine returns the embedded solver, until the end of the test.
+func Engine(tb testing.TB) *sat.Engine {
+	engine := sat.Builtin()
+	tb.Cleanup(engine.Close)
+	return engine
+}
+
+// Solve runs a learner, and returns the size of its result and its queries. The test
+// fails unless the result is right, claimed minimal, and at most the planted size.
+func (p Problem) Solve(tb testing.TB, learner learn.Learner, env learn.Env) (int, learn.Queries) {
+	tb.Helper()
+	proven, teacher := 0, p.Teacher()
+	env.AtLeast = func(states int) { proven = max(proven, states) }
+	result, err := learner(tb.Context(), teacher, env)
+	if err == nil {
+		err = check.Transducers(tb.Context(), result, p.Target, p.Bound)
+	}
+	if err != nil {
+		tb.Fatal(err)
+	}
+	if result.Size() != proven || result.Size() > p.Planted {
+		tb.Fatalf("%d states, with %d proven and %d planted", result.Size(), proven, p.Planted)
+	}
+	return result.Size(), teacher.Queries()
+}
+
+// Draw returns some of the short words of the bound. Their number varies
+// widely with the seed, so that some samples leave a choice and some do not.
+func (p Problem) Draw(seed int) []strategy.Word {
+	r := lettertest.Rand(^seed)
+	kept := 1 + r.IntN(4)
+	return slices.DeleteFunc(p.Words(2+r.IntN(4)), func(strategy.Word) bool { return r.IntN(4) >= kept })
+}
+
+// Answer returns the image of w.
+func (p Problem) Answer(w strategy.Word) learn.Answer {
+	output, defined := p.Target.Apply(w)
+	return learn.Answer{Defined: defined, Output: output}
+}
+
+// MustFit fails the test unless t maps words as the target does.
+func (p Problem) MustFit(tb testing.TB, t *strategy.Transducer, words []strategy.Word) {
+	tb.Helper()
+	for _, w := range words {
+		if !lettertest.Agree(p.Target, t, w) {
+			tb.Fatalf("on %s: got %s, want %s", t.In.Show(w), t.Out.ShowImage(t.Apply(w)), t.Out.ShowImage(p.Target.Apply(w)))
+		}
+	}
+}
