@@ -20,7 +20,7 @@ func (d DFA) Minimize() DFA {
 	p.split()
 	// A new block is the smaller half of an old one, and is a splitter in its turn.
 	var arcs []entry
-	for b := 0; b < len(p.blocks); b++ {
+	for b := 0; b < len(p.blocks); b++ { //nolint:intrange // the loop adds blocks
 		arcs = arcs[:0]
 		for _, q := range p.states[p.blocks[b].start:p.blocks[b].end] {
 			arcs = append(arcs, into[q]...)

@@ -21,7 +21,7 @@ func Transducer(space *strategy.Space, g *pgsolver.Game, s *pgsolver.Solution) (
 		return nil, err
 	}
 	f.machine.Initial = opening.Out
-	for q := 0; q < len(f.vertexOf); q++ {
+	for q := 0; q < len(f.vertexOf); q++ { //nolint:intrange // the loop adds states
 		v := g.Vertices[f.vertexOf[q]]
 		moves := v.Successors
 		if v.Owner == pgsolver.Controller {

@@ -140,7 +140,7 @@ func (t *table) close(ctx context.Context) (map[string]strategy.State, error) {
 		}
 		states[r.class] = strategy.State(q)
 	}
-	for i := 0; i < len(t.rows); i++ {
+	for i := 0; i < len(t.rows); i++ { //nolint:intrange // the loop adds rows
 		r := t.rows[i]
 		if err := t.fill(ctx, r); err != nil {
 			return nil, err

@@ -61,25 +61,31 @@ __start0 -> p [label=""];
 	}
 }
 
+type step struct{ state, input string }
+
 // The models have one edge a line, so a regular expression is a second reader.
-func TestProtocolModels(t *testing.T) {
+func stepsOf(file string) (next, outputs map[step]string) {
 	edges := regexp.MustCompile(`(?m)^\s*(\w+) -> (\w+)\s*\[label=(?:"([^/"]*)/([^"]*)"|<(.*)<br />(.*)>|"(\w+)")`)
+	next, outputs = map[step]string{}, map[step]string{}
+	for _, e := range edges.FindAllStringSubmatch(file, -1) {
+		out := e[4] + e[6]
+		if e[7] != "" {
+			out = regexp.MustCompile(`\{ ` + e[2] + ` \| (\w+) \}`).FindStringSubmatch(file)[1]
+		}
+		for in := range strings.SplitSeq(e[3]+e[5]+e[7], " | ") {
+			s := step{e[1], strings.TrimSpace(in)}
+			next[s], outputs[s] = e[2], strings.TrimSpace(out)
+		}
+	}
+	return next, outputs
+}
+
+func TestProtocolModels(t *testing.T) {
 	start := regexp.MustCompile(`__start0 -> (\w+)`)
 	for _, f := range lettertest.Data(t, "protocols/*.dot") {
 		m, isDFA := format.MustRead(t, f.Text)
 		format.RoundTrip(t, m, isDFA)
-		type step struct{ state, input string }
-		next, outputs := map[step]string{}, map[step]string{}
-		for _, e := range edges.FindAllStringSubmatch(f.Text, -1) {
-			out := e[4] + e[6]
-			if e[7] != "" {
-				out = regexp.MustCompile(`\{ ` + e[2] + ` \| (\w+) \}`).FindStringSubmatch(f.Text)[1]
-			}
-			for in := range strings.SplitSeq(e[3]+e[5]+e[7], " | ") {
-				s := step{e[1], strings.TrimSpace(in)}
-				next[s], outputs[s] = e[2], strings.TrimSpace(out)
-			}
-		}
+		next, outputs := stepsOf(f.Text)
 		ids := make([]string, m.Size())
 		ids[m.Start] = start.FindStringSubmatch(f.Text)[1]
 		for queue := []int{int(m.Start)}; len(queue) > 0; queue = queue[1:] {
