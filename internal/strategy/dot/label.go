@@ -93,8 +93,9 @@ func splitOutside(s string, sep byte) (parts []string) {
 // A splitter finds the slash between the input and the output. Where a label has
 // several, the other labels of the file are the evidence.
 type splitter struct {
-	tight  bool            // some label has only one slash, with no blanks around it
-	inputs map[string]bool // those of the labels that leave no doubt
+	tight   bool            // some label has only one slash, with no blanks around it
+	inputs  map[string]bool // those of the labels that leave no doubt
+	longest int             // of these: looking up no longer one keeps a row of slashes linear
 }
 
 func newSplitter(labels []string) splitter {
@@ -105,11 +106,14 @@ func newSplitter(labels []string) splitter {
 	})
 	for _, l := range labels {
 		if slashes := s.candidates(l); len(slashes) == 1 {
-			s.inputs[strings.TrimSpace(l[:slashes[0]])] = true
+			in := strings.TrimSpace(l[:slashes[0]])
+			s.inputs[in], s.longest = true, max(s.longest, len(in))
 		}
 	}
 	return s
 }
+
+func (s splitter) isInput(name string) bool { return len(name) <= s.longest && s.inputs[name] }
 
 func spaced(l string, i int) bool {
 	return strings.HasSuffix(l[:i], " ") && (i+1 == len(l) || l[i+1] == ' ')
@@ -131,7 +135,7 @@ func (s splitter) candidates(l string) []int {
 // split returns the slashes at which l may be cut: one, if all is well.
 func (s splitter) split(l string) []int {
 	slashes := s.candidates(l)
-	if known := keep(slashes, func(i int) bool { return s.inputs[strings.TrimSpace(l[:i])] }); len(known) > 0 {
+	if known := keep(slashes, func(i int) bool { return s.isInput(strings.TrimSpace(l[:i])) }); len(known) > 0 {
 		return known
 	}
 	if wide := keep(slashes, func(i int) bool { return spaced(l, i) }); len(wide) == 1 && wide[0] == slashes[0] {
