@@ -14,6 +14,8 @@ import (
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
+
+	"github.com/stratmin/stratmin/internal/viz/canvas"
 )
 
 type fonts struct {
@@ -43,7 +45,7 @@ func (f *fonts) set(s, family string, size float64) (runs []run, width float64, 
 	if strings.Contains(family, "Bold") {
 		own = f.bold
 	}
-	for _, r := range strings.ReplaceAll(s, "\u200b", "") {
+	for _, r := range strings.ReplaceAll(s, canvas.Backslash, `\`) {
 		text, key := string(r), sized{f.having(r, own), size}
 		if key.font == nil {
 			text, key = fmt.Sprintf("‹%X›", r), sized{own, size * 0.5}

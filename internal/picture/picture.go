@@ -54,7 +54,7 @@ func (g graph) excerpt() *excerpt {
 		add(g.start)
 	}
 	for _, all := range []bool{false, true} {
-		for i := 0; i < len(e.states); i++ {
+		for i := 0; i < len(e.states); i++ { //nolint:intrange // the loop adds states
 			for to, possible := range g.next(e.states[i]) {
 				if possible || all {
 					add(to)

@@ -32,7 +32,10 @@ func tint(i int) (fill, line string) {
 // oklch converts from Ottosson's colour space, in which equal lightness looks equal.
 func oklch(lightness, chroma, degrees float64) string {
 	ab := canvas.Polar(degrees * math.Pi / 180).Times(chroma)
-	cone := func(a, b float64) float64 { return math.Pow(lightness+a*ab.X+b*ab.Y, 3) }
+	cone := func(a, b float64) float64 {
+		root := lightness + a*ab.X + b*ab.Y
+		return root * root * root
+	}
 	l, m, s := cone(0.39634, 0.21580), cone(-0.10556, -0.06385), cone(-0.08948, -1.29149)
 	channel := func(linear float64) int { return int(255*math.Pow(min(max(linear, 0), 1), 1/2.2) + 0.5) }
 	return fmt.Sprintf("#%02x%02x%02x",

@@ -32,7 +32,10 @@ func (r renderer) arrange(ctx context.Context, s side, names letters) (*view, er
 	v, err := r.layOutBothWays(ctx, chosen)
 	if err == nil && (v.zoom() < readable || !v.labelled()) {
 		if short := chosen.lettered(names); short != nil {
-			if short, err = r.layOutLettered(ctx, short); err == nil && (short.zoom() > 1.15*v.zoom() || !v.labelled()) {
+			switch short, err = r.layOutLettered(ctx, short); {
+			case errors.Is(err, fault.ErrLimit):
+				return v, nil
+			case err == nil && (short.zoom() > 1.15*v.zoom() || !v.labelled()):
 				v = short
 			}
 		}

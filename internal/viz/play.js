@@ -79,7 +79,19 @@ class Play {
       walk(node.high, node.low === true ? literals : [...literals, name]);
     };
     walk(outputs, []);
+    const high = terms.length === 1 && this.highOutputs(outputs);
+    if (high) return high.length ? "only " + high.join(", ") : "all low";
     return terms.map((term, i) => (i < most ? term : "…")).join(" | ");
+  }
+
+  // The high signals of a cube that fixes all of three or more outputs, as labels name them; else null.
+  highOutputs(cube) {
+    const high = [];
+    let fixed = 0;
+    for (let node = cube; node !== true; node = node.low || node.high, fixed++) {
+      if (!node.low) high.push(this.signals[node.signal].Name);
+    }
+    return fixed >= 3 && fixed === this.signals.filter((signal) => signal.Output).length ? high : null;
   }
 
   spellInput(input) {

@@ -21,12 +21,12 @@ import (
 type renderer struct {
 	path     string
 	flag     string        // goes before the format
-	patience time.Duration // for one layout; painting gets four times as long
+	patience time.Duration // for one layout; painting gets twice as long
 }
 
 func findRenderer() (renderer, error) {
 	const own = "stratmin-draw"
-	const patience = 8 * time.Second // a layout takes under one, but a first start compiles Graphviz
+	const patience = 15 * time.Second // a layout takes under one, but a first start compiles Graphviz
 	candidates := []renderer{{own, "", patience}, {"dot", "-T", patience}}
 	if self, err := os.Executable(); err == nil {
 		if target, err := filepath.EvalSymlinks(self); err == nil {
@@ -75,8 +75,9 @@ func (c *capped) Write(p []byte) (int, error) {
 }
 
 func (r renderer) png(ctx context.Context, graph []byte) ([]byte, error) {
-	data, err := r.run(ctx, graph, "png", 4*r.patience)
-	if err == nil && !(bytes.HasPrefix(data, []byte("\x89PNG\r\n\x1a\n")) && bytes.HasSuffix(data, []byte("IEND\xaeB`\x82"))) {
+	data, err := r.run(ctx, graph, "png", 2*r.patience)
+	whole := bytes.HasPrefix(data, []byte("\x89PNG\r\n\x1a\n")) && bytes.HasSuffix(data, []byte("IEND\xaeB`\x82"))
+	if err == nil && !whole {
 		return nil, fmt.Errorf("the renderer %s did not print a whole PNG", r.path)
 	}
 	return data, err

@@ -73,7 +73,8 @@ func (f Font) fit(s string, width float64) int {
 }
 
 // Wrap breaks s into at most the given number of rows, and ends with "…" if more
-// is left. A row ends after an operator or a comma if it can.
+// is left. A row ends after an operator or a comma if it can, and inside a word
+// only if it must.
 func (f Font) Wrap(s string, width float64, rows int) []string {
 	var wrapped []string
 	for s != "" {
@@ -81,9 +82,12 @@ func (f Font) Wrap(s string, width float64, rows int) []string {
 		if n == len(s) {
 			return append(wrapped, s)
 		}
-		for _, gap := range []string{" | ", " & ", ", ", " "} {
-			if i := strings.LastIndex(s[:n], gap); i >= 0 && (gap == " | " && i > n/4 || i > n/2) {
-				n = i + len(gap)
+		for _, gap := range []struct {
+			text  string
+			after int
+		}{{" | ", n / 4}, {" & ", n / 2}, {", ", n / 2}, {" ", len("/")}} {
+			if i := strings.LastIndex(s[:n], gap.text); i > gap.after {
+				n = i + len(gap.text)
 				break
 			}
 		}

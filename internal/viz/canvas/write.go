@@ -103,10 +103,13 @@ func (c *Canvas) DOT(zoom float64) []byte {
 	return w.Bytes()
 }
 
-// counted writes an operation that ends with a string. DOT cannot hold a
-// backslash before a quote, so a zero-width space follows each backslash.
+// Backslash stands in for a backslash in DOT, and looks like one. Versions of
+// Graphviz count a real one differently, and then drop the rest of the drawing.
+const Backslash = "\u2216"
+
+// counted writes an operation that ends with a string.
 func (w *writer) counted(operation, s string) {
-	s = strings.ReplaceAll(s, `\`, "\\\u200b")
+	s = strings.ReplaceAll(s, `\`, Backslash)
 	w.printf("%s %d -%s ", operation, len(s), strings.ReplaceAll(s, `"`, `\"`))
 }
 
