@@ -96,7 +96,7 @@ func (m *Manager) Size() int { return len(m.nodes) }
 
 type abort struct{ err error }
 
-// Catch, when deferred, stores in *err the reason why an operation gave up.
+// Catch must be deferred. It stores in *err the reason why an operation gave up.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:

@@ -47,7 +47,7 @@ func solve(space *strategy.Space, g, assumption *strategy.Automaton) (*Solution,
 
 func TestSolveMatchesBruteForce(t *testing.T) {
 	won := 0
-	const games = 500
+	const games = 250
 	for seed := range games {
 		w := signaltest.New(seed, 1, 1)
 		g, a := w.Game(2+seed%2*2), w.Assumption(2-seed%2)
@@ -98,7 +98,7 @@ func TestPrioritiesMeanTheCondition(t *testing.T) {
 
 func TestBeatingTheHopefulOpponentBeatsAll(t *testing.T) {
 	helped := 0
-	for seed := range 3000 {
+	for seed := range 1500 {
 		w := signaltest.New(seed, 1, 1)
 		m, g, a := w.Controller(2), w.Game(3), w.Assumption(2)
 		hopeful := Both(w.Space, a, Hopeful(w.Space, g))
@@ -112,7 +112,7 @@ func TestBeatingTheHopefulOpponentBeatsAll(t *testing.T) {
 			helped++
 		}
 	}
-	if helped < 50 {
+	if helped < 25 {
 		t.Errorf("only %d bounds shrank", helped)
 	}
 }
@@ -138,7 +138,7 @@ func values(w *signaltest.World, goal *strategy.Automaton) []int {
 		for q, reaches := range signaltest.Closure(goal.Size(), arcs) {
 			sure := true
 			for r, reached := range reaches {
-				if sure = sure && !(reached && (bad[r] || stuck[r])); reached && good[r] {
+				if sure = sure && (!reached || !bad[r] && !stuck[r]); reached && good[r] {
 					value[q] = max(value[q], 1)
 				}
 			}

@@ -40,7 +40,7 @@ func (n *Numbering[K]) Of(key K) State {
 // All yields the states in order, including those added meanwhile.
 func (n *Numbering[K]) All() iter.Seq2[State, K] {
 	return func(yield func(State, K) bool) {
-		for q := 0; q < len(n.Keys); q++ {
+		for q := 0; q < len(n.Keys); q++ { //nolint:intrange // the caller adds states
 			if !yield(State(q), n.Keys[q]) {
 				return
 			}

@@ -18,11 +18,11 @@ func Write(w io.Writer, space *strategy.Space, a *strategy.Automaton, assumption
 	signals := signalsOf(space, a)
 	var head, body bytes.Buffer
 	fmt.Fprintf(&head, "HOA: v1\nStates: %d\nStart: %d\nAP: %d", a.Size(), a.Start, len(signals))
-	controllable := ""
+	var controllable strings.Builder
 	for k, v := range signals {
 		l.index[v] = k
 		if head.WriteString(" " + quote(space.Name(v))); space.IsOutput(v) {
-			controllable += " " + strconv.Itoa(k)
+			controllable.WriteString(" " + strconv.Itoa(k))
 		}
 	}
 	condition, marks := spellCondition(a.Acceptance)
@@ -33,7 +33,7 @@ func Write(w io.Writer, space *strategy.Space, a *strategy.Automaton, assumption
 		head.WriteString("acc-name: all\n")
 	}
 	fmt.Fprintf(&head, "Acceptance: %d %s\nproperties: trans-labels explicit-labels deterministic\n", marks, condition)
-	fmt.Fprintf(&head, "controllable-AP:%s\n", controllable)
+	fmt.Fprintf(&head, "controllable-AP:%s\n", &controllable)
 	if len(assumptions) > 0 {
 		head.WriteString("assumes:")
 		for _, assumption := range assumptions {
