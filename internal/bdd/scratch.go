@@ -2,9 +2,14 @@ package bdd
 
 // This file serves searches that try many functions and keep few.
 
-// Scratch returns an empty manager with the context and limits of m, for work
-// whose nodes should not outlive it.
-func (m *Manager) Scratch() *Manager { return New(m.ctx, m.limits) }
+import "context"
+
+// Scratch returns an empty manager with the limits of m, for work whose nodes
+// should not outlive it.
+func (m *Manager) Scratch(ctx context.Context) *Manager { return New(ctx, m.limits) }
+
+// Context returns the context that m watches.
+func (m *Manager) Context() context.Context { return m.ctx }
 
 // Steps returns the work done so far. Unlike time, it is the same in every run.
 func (m *Manager) Steps() int { return int(m.steps) }

@@ -3,9 +3,9 @@
 //
 // FromMealy searches for a small circuit (search.go). It picks state codes
 // (codes.go), states what the logic must do (spec.go) and builds it in several
-// ways (construct.go, factor.go). Then it rewires the best (rewire.go,
-// express.go), guided by a sample of rounds (sample.go), and proves what it
-// keeps (prove.go). ToMealy shares no logic with it, so that it can check it.
+// ways (construct.go, factor.go). Then it rewires the best (network.go,
+// rewire.go, express.go), guided by a sample of rounds (sample.go), and proves
+// what it keeps (prove.go). ToMealy shares no logic with it, so that it can check it.
 package circuit
 
 // A Lit is a wire, possibly inverted, numbered as in AIGER: twice a node's

@@ -33,6 +33,9 @@ type coder struct {
 func newCoder(p *problem, random *rand.Rand) *coder {
 	n := len(p.edges)
 	c := &coder{problem: p, random: random}
+	if !c.hasChoice() {
+		return c
+	}
 	for i := range c.alike {
 		c.alike[i] = make([]int, n*n)
 	}
@@ -61,6 +64,9 @@ func newCoder(p *problem, random *rand.Rand) *coder {
 	}
 	return c
 }
+
+// hasChoice reports whether the codes matter, and are few enough to search.
+func (c *coder) hasChoice() bool { return 2 < len(c.edges) && len(c.edges) <= 256 }
 
 func sign(x int) int { return max(-1, min(1, x)) }
 

@@ -24,8 +24,9 @@ func (s *spec) build(newMethod func(*problem, *builder) method, order []int) *gr
 }
 
 // plain returns the logic that takes no search: states are coded by number.
-func (p *problem) plain() *graph {
-	return p.encode(upTo(len(p.edges))).build(multiplexers, upTo(len(p.outputs)))
+func (p *problem) plain() candidate {
+	s := p.encode(upTo(len(p.edges)))
+	return candidate{s, s.build(multiplexers, upTo(len(p.outputs)))}
 }
 
 // upTo returns 0, 1, … n-1.

@@ -14,35 +14,28 @@ const (
 // side 0 where it must be low.
 type level struct {
 	rows            // by side
+	busy   []int    // the words in which a side has rounds
 	bounds [2][]Lit // by side: wires that are high on all of it, and low on some of the other
 }
 
 // rebuild returns a wire that equals old where it matters and reads nothing affected.
-func (n *network) rebuild(old Lit) (Lit, bool) {
-	n.divisors = n.divisors[:0]
-	for leaf := range n.firstGate {
-		n.divisors = append(n.divisors, leaf)
-	}
-	for _, gate := range n.live {
-		if !n.affected[gate] && gate != old.Node() {
-			n.divisors = append(n.divisors, gate)
-		}
-	}
-	gates := [...]int{1, 2, 2, 2, 2, 3, 3, mostNewGates}[n.random.IntN(8)]
-	sides := n.levels[gates]
-	sides.at(0).conjoin(signal{row: n.care}, n.signal(old.Not()))
-	sides.at(1).conjoin(signal{row: n.care}, n.signal(old))
-	return n.express(gates, true)
+func (r *rewirer) rebuild(old Lit) (Lit, bool) {
+	r.findDivisors(old.Node())
+	gates := [...]int{1, 2, 2, 2, 2, 3, 3, mostNewGates}[r.random.IntN(8)]
+	sides := r.levels[gates]
+	sides.at(0).conjoin(signal{row: r.care}, r.signal(old.Not()))
+	sides.at(1).conjoin(signal{row: r.care}, r.signal(old))
+	return r.express(gates, true)
 }
 
 // express returns a wire for the level with this number, using as many gates at most.
-func (n *network) express(gates int, top bool) (Lit, bool) {
-	here := &n.levels[gates]
-	if wire, ok := n.findBounds(here); ok || gates == 0 {
+func (r *rewirer) express(gates int, top bool) (Lit, bool) {
+	here := &r.levels[gates]
+	if wire, ok := r.findBounds(here); ok || gates == 0 {
 		return wire, ok
 	}
 	if !top || gates == 1 {
-		if wire, ok := n.findPair(here, top); ok || gates == 1 {
+		if wire, ok := r.findPair(here, top); ok || gates == 1 {
 			return wire, ok
 		}
 	}
@@ -51,33 +44,42 @@ func (n *network) express(gates int, top bool) (Lit, bool) {
 		return False, false
 	}
 	side := 0
-	if n.random.IntN(low+high) >= low {
+	if r.random.IntN(low+high) >= low {
 		side = 1
 	}
 	// The wire, inverted for side 0, is a bound and a rest, which has only to be
 	// right where the bound is high.
-	bound, below := n.pickBound(here, side), n.levels[gates-1]
+	bound, below := r.pickBound(here, side), r.levels[gates-1]
 	copy(below.at(1), here.at(side))
-	below.at(0).conjoin(signal{row: here.at(1 - side)}, n.signal(bound))
-	rest, ok := n.express(gates-1, false)
+	below.at(0).conjoin(signal{row: here.at(1 - side)}, r.signal(bound))
+	rest, ok := r.express(gates-1, false)
 	if !ok {
 		return False, false
 	}
-	return n.and(bound, rest) ^ Lit(1-side), true
+	return r.and(bound, rest) ^ Lit(1-side), true
 }
 
 // findBounds lists the bounds of a level, unless it finds a wire that fits as it is.
-func (n *network) findBounds(here *level) (Lit, bool) {
+func (r *rewirer) findBounds(here *level) (Lit, bool) {
 	off, on := here.at(0), here.at(1)
 	here.bounds = [2][]Lit{here.bounds[0][:0], here.bounds[1][:0]}
+	here.busy = here.busy[:0]
+	for w := range on {
+		if on[w]|off[w] != 0 {
+			here.busy = append(here.busy, w)
+		}
+	}
 	fit, fits := False, 0
-	for _, node := range n.divisors {
+	busy, words, width, steps := here.busy, r.values.words, r.values.width, 2*len(on)
+divisors:
+	for _, node := range r.divisors {
 		var highOn, lowOn, highOff, lowOff uint64
-		for w, x := range n.values.at(node) {
-			n.steps += 3
+		for _, w := range busy {
+			x := words[node*width+w]
+			steps += 3
 			highOn, lowOn, highOff, lowOff = highOn|on[w]&x, lowOn|on[w]&^x, highOff|off[w]&x, lowOff|off[w]&^x
 			if min(highOn, lowOn, highOff, lowOff) != 0 {
-				break
+				continue divisors
 			}
 		}
 		switch l := Wire(node); {
@@ -88,7 +90,7 @@ func (n *network) findBounds(here *level) (Lit, bool) {
 			if node == 0 {
 				return l, true
 			}
-			if fits++; n.random.IntN(fits) == 0 {
+			if fits++; r.random.IntN(fits) == 0 {
 				fit = l
 			}
 		case lowOn == 0 && lowOff != 0:
@@ -101,23 +103,24 @@ func (n *network) findBounds(here *level) (Lit, bool) {
 			here.bounds[0] = append(here.bounds[0], l.Not())
 		}
 	}
+	r.steps += steps
 	return fit, fits > 0
 }
 
 // findPair looks for two bounds of one side that are never both high on the
 // other. At the top, the gate that is being rebuilt does not count.
-func (n *network) findPair(here *level, top bool) (Lit, bool) {
-	first := n.random.IntN(2)
+func (r *rewirer) findPair(here *level, top bool) (Lit, bool) {
+	first := r.random.IntN(2)
 	for _, side := range [2]int{first, 1 - first} {
 		bounds, other := here.bounds[side], here.at(1-side)
 		for i := range min(len(bounds), mostBounds) {
-			j := i + n.random.IntN(len(bounds)-i)
+			j := i + r.random.IntN(len(bounds)-i)
 			bounds[i], bounds[j] = bounds[j], bounds[i]
-			n.steps += 4 + 4*i
+			r.steps += 4 + 4*i
 			a := bounds[i]
 			for _, b := range bounds[:i] {
-				if !other.meets(n.signal(a), n.signal(b)) && (!top || n.former != And{a, b} && n.former != And{b, a}) {
-					return n.and(a, b) ^ Lit(1-side), true
+				if !other.meets(r.signal(a), r.signal(b), here.busy) && (!top || r.former != And{a, b} && r.former != And{b, a}) {
+					return r.and(a, b) ^ Lit(1-side), true
 				}
 			}
 		}
@@ -125,26 +128,16 @@ func (n *network) findPair(here *level, top bool) (Lit, bool) {
 	return False, false
 }
 
-// meets reports whether r, a and b are all high in some round.
-func (r row) meets(a, b signal) bool {
-	for w, x := range r {
-		if x&(a.row[w]^a.invert)&(b.row[w]^b.invert) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // pickBound returns, of two random bounds, the one that leaves less to do.
-func (n *network) pickBound(here *level, side int) (best Lit) {
-	least, bounds := -1, here.bounds[side]
+func (r *rewirer) pickBound(here *level, side int) (best Lit) {
+	least, bounds, other := -1, here.bounds[side], here.at(1-side)
 	for range 2 {
-		bound, left := bounds[n.random.IntN(len(bounds))], 0
-		x := n.signal(bound)
-		for w, other := range here.at(1 - side) {
-			left += bits.OnesCount64(other & (x.row[w] ^ x.invert))
+		bound, left := bounds[r.random.IntN(len(bounds))], 0
+		x := r.signal(bound)
+		for _, w := range here.busy {
+			left += bits.OnesCount64(other[w] & (x.row[w] ^ x.invert))
 		}
-		if n.steps += 8 + len(x.row); least < 0 || left < least {
+		if r.steps += 8 + len(here.busy); least < 0 || left < least {
 			best, least = bound, left
 		}
 	}

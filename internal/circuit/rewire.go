@@ -2,211 +2,220 @@ package circuit
 
 // This file changes logic a wire at a time. A move finds the rounds of the sample
 // in which a wire matters, and builds it anew from other wires. Most moves save
-// nothing, but lead to logic in which another does. A move costs one pass over
-// the gates for each 64 rounds.
+// nothing, but lead to logic in which another does. For each 64 rounds, a move
+// costs a pass over the gates that depend on the wire, and a few over its divisors.
 
 import (
 	"math/rand/v2"
 	"slices"
 )
 
-// A network is logic with the value of each node on the sample. Unlike in a
-// graph, a gate keeps its number, and so its row, while others come and go.
-type network struct {
+const (
+	growth       = 64  // how many gates a rewirer can add to those that it starts with
+	mostDivisors = 128 // among the gates
+)
+
+// A rewirer is a network with the value of each node on the sample.
+type rewirer struct {
+	network
 	*table
 	random *rand.Rand
 	steps  int
-
-	firstGate int
-	ands      []And // by node
-	roots     []Lit
-	live      []int // the gates in use, each after those that it reads
-	spare     []int // the others
-	values    rows  // by node
+	values rows // by node
 
 	// Of the current move.
-	flipped  rows   // by node: its value if the chosen wire is inverted
-	affected []bool // by node: whether it reads that wire
+	cone     []int  // the gates that depend on the chosen one, each before its operands
+	affected []bool // by node: whether it is in the cone
+	flipped  rows   // by node in the cone: its value if the chosen gate is inverted
 	signals  []signal
 	care     row
 	divisors []int // the nodes that the new wire may read
+	near     []int
+	isNear   []bool // by node
 	levels   [mostNewGates + 1]level
-	former   And // the operands of the chosen gate
-	taken    int // spare gates
-	order    []int
-	visited  []bool
+	former   And   // the operands of the chosen gate
+	added    []int // the gates of the new wire, each after its operands
 }
 
-// growth is how many gates a network can have beyond those that it starts with.
-const growth = 64
-
-func newNetwork(g *graph, t *table, random *rand.Rand) *network {
-	nodes, width := g.nodes()+growth+mostNewGates, t.leaves.width
-	n := &network{
-		table: t, random: random, firstGate: g.leaves,
-		ands: make([]And, nodes), roots: slices.Clone(g.roots),
+func newRewirer(g *graph, t *table, random *rand.Rand) *rewirer {
+	n := newNetwork(g, growth+mostNewGates+1)
+	nodes, width := len(n.ands), t.leaves.width
+	r := &rewirer{
+		network: n, table: t, random: random, steps: nodes * (100 + width),
 		values: newRows(nodes, width), flipped: newRows(nodes, width),
-		affected: make([]bool, nodes), visited: make([]bool, nodes),
+		affected: make([]bool, nodes), isNear: make([]bool, nodes),
 		signals: make([]signal, len(g.roots)), care: make(row, width),
 	}
-	for i := range n.levels {
-		n.levels[i].rows = newRows(2, width)
+	for i := range r.levels {
+		r.levels[i].rows = newRows(2, width)
 	}
-	copy(n.values.words, t.leaves.words)
-	copy(n.ands[g.leaves:], g.ands)
-	all := upTo(nodes)
-	n.live, n.spare = slices.Clip(all[g.leaves:g.nodes()]), all[g.nodes():]
-	for _, gate := range n.live {
-		n.simulate(gate)
+	copy(r.values.words, t.leaves.words)
+	for i := range g.ands {
+		r.simulate(g.leaves + i)
 	}
-	return n
+	return r
 }
 
-func (n *network) graph() *graph {
-	return (&graph{leaves: n.firstGate, ands: n.ands[n.firstGate:], roots: n.roots}).tidy()
-}
+func (r *rewirer) signal(l Lit) signal { return signal{r.values.at(l.Node()), inversion(l)} }
 
-func (n *network) signal(l Lit) signal { return signal{n.values.at(l.Node()), inversion(l)} }
-
-// ifFlipped returns the value of l with the chosen wire inverted.
-func (n *network) ifFlipped(l Lit) signal {
-	if n.affected[l.Node()] {
-		return signal{n.flipped.at(l.Node()), inversion(l)}
+// ifFlipped returns the value of l with the chosen gate inverted.
+func (r *rewirer) ifFlipped(l Lit) signal {
+	if r.affected[l.Node()] {
+		return signal{r.flipped.at(l.Node()), inversion(l)}
 	}
-	return n.signal(l)
+	return r.signal(l)
 }
 
-// conjoin stores a ∧ b in r.
-func (r row) conjoin(a, b signal) {
-	x, y := a.row[:len(r)], b.row[:len(r)]
-	for w := range r {
-		r[w] = (x[w] ^ a.invert) & (y[w] ^ b.invert)
+func (r *rewirer) simulate(gate int) {
+	r.steps += 8 + r.values.width
+	r.values.at(gate).conjoin(r.signal(r.ands[gate][0]), r.signal(r.ands[gate][1]))
+}
+
+// move tries to rebuild one gate or root so that at most limit gates are live.
+func (r *rewirer) move(limit int) {
+	r.steps += 200 + 2*len(r.roots) + 8*len(r.care)
+	for _, gate := range r.cone {
+		r.affected[gate] = false
 	}
-}
-
-func (n *network) simulate(gate int) {
-	n.steps += 4 + n.values.width
-	n.values.at(gate).conjoin(n.signal(n.ands[gate][0]), n.signal(n.ands[gate][1]))
-}
-
-// move tries to rebuild one gate or root so that at most limit gates are in use.
-func (n *network) move(limit int) {
-	n.steps += 40 + 3*len(n.live) + n.firstGate
-	clear(n.affected)
-	n.taken, n.former = 0, And{}
-	if i := n.random.IntN(len(n.live) + len(n.roots)); i < len(n.live) {
-		n.moveGate(i, limit)
+	r.cone, r.added, r.former = r.cone[:0], r.added[:0], And{}
+	if i := r.random.IntN(r.size + len(r.roots)); i < r.size {
+		r.moveGate(r.gates[i], limit)
 	} else {
-		n.moveRoot(i-len(n.live), limit)
+		r.moveRoot(i-r.size, limit)
 	}
 }
 
-func (n *network) moveGate(place, limit int) {
-	gate := n.live[place]
-	n.former, n.affected[gate] = n.ands[gate], true
-	inverse := n.signal(Wire(gate).Not())
-	n.flipped.at(gate).conjoin(inverse, inverse)
-	for _, later := range n.live[place+1:] {
-		if and := n.ands[later]; n.affected[and[0].Node()] || n.affected[and[1].Node()] {
-			n.steps += 4 + len(n.care)
-			n.flipped.at(later).conjoin(n.ifFlipped(and[0]), n.ifFlipped(and[1]))
-			n.affected[later] = true
-		}
+func (r *rewirer) moveGate(gate, limit int) {
+	r.former = r.ands[gate]
+	r.findCone(gate)
+	later := r.cone[:len(r.cone)-1]
+	inverse := r.signal(Wire(gate).Not())
+	r.flipped.at(gate).conjoin(inverse, inverse)
+	for _, g := range slices.Backward(later) {
+		r.steps += 16 + len(r.care)
+		r.flipped.at(g).conjoin(r.ifFlipped(r.ands[g][0]), r.ifFlipped(r.ands[g][1]))
 	}
-	n.findCare(-1)
-	if wire, ok := n.rebuild(Wire(gate)); ok {
-		n.ands[gate] = And{wire, True}
-		if !n.commit(limit) {
-			n.ands[gate] = n.former
+	r.findCare(-1)
+	wire, ok := r.rebuild(Wire(gate))
+	if !ok {
+		return
+	}
+	if r.setGate(gate, And{wire, True}); r.size-1 > limit {
+		r.setGate(gate, r.former)
+		return
+	}
+	r.bypass(gate, wire)
+	r.simulateAdded()
+	if !r.signal(wire).equals(r.values.at(gate)) {
+		for _, g := range slices.Backward(later) {
+			r.simulate(g)
 		}
 	}
 }
 
 // moveRoot rebuilds a root alone, whatever else reads its wire.
-func (n *network) moveRoot(root, limit int) {
-	old := n.roots[root]
-	n.findCare(root)
-	if wire, ok := n.rebuild(old); ok && wire != old {
-		n.roots[root] = wire
-		if !n.commit(limit) {
-			n.roots[root] = old
+func (r *rewirer) moveRoot(root, limit int) {
+	old := r.roots[root]
+	r.findCare(root)
+	wire, ok := r.rebuild(old)
+	if !ok {
+		return
+	}
+	if r.setRoot(root, wire); r.size > limit {
+		r.setRoot(root, old)
+		return
+	}
+	r.simulateAdded()
+}
+
+func (r *rewirer) simulateAdded() {
+	for _, gate := range r.added {
+		r.simulate(gate)
+	}
+}
+
+func (r *rewirer) findCone(gate int) {
+	r.affected[gate] = true
+	for _, reader := range r.readers[gate] {
+		if reader != byRoot && !r.affected[reader] {
+			r.findCone(reader)
 		}
 	}
+	r.cone = append(r.cone, gate)
 }
 
 // findCare finds the rounds that go wrong with the flipped values, and with the
 // given root inverted.
-func (n *network) findCare(inverted int) {
-	clear(n.care)
+func (r *rewirer) findCare(inverted int) {
+	clear(r.care)
 	outputsChanged := false
-	for r, root := range n.roots {
-		if r == inverted {
+	for i, root := range r.roots {
+		if i == inverted {
 			root = root.Not()
 		}
-		if n.signals[r] = n.ifFlipped(root); r == inverted || n.affected[root.Node()] {
-			n.steps += 4 + len(n.care)
-			n.markForced(n.care, r, n.signals[r])
-			outputsChanged = true
+		if r.signals[i] = r.ifFlipped(root); i == inverted || r.affected[root.Node()] {
+			r.steps += 4 + len(r.care)
+			r.markForced(r.care, i, r.signals[i])
+			outputsChanged = outputsChanged || i < r.outputs
 		}
 	}
 	if outputsChanged {
-		n.steps += (len(n.joint) - 1) * (8 + 2*len(n.care))
-		n.markJoint(n.care, n.signals)
+		r.steps += (len(r.joint) - 1) * (8 + 2*len(r.care))
+		r.markJoint(r.care, r.signals)
 	}
 }
 
-// and takes a spare gate.
-func (n *network) and(a, b Lit) Lit {
-	gate := n.spare[n.taken]
-	n.taken++
-	n.ands[gate], n.affected[gate] = And{a, b}, true
+// findDivisors lists the nodes from which to rebuild one: the leaves, and gates
+// that do not depend on it.
+func (r *rewirer) findDivisors(node int) {
+	gates := r.gates[:r.size]
+	if r.size > mostDivisors {
+		gates = r.neighbours(node)
+	}
+	r.steps += r.firstGate + 2*len(gates)
+	r.divisors = r.divisors[:0]
+	for leaf := range r.firstGate {
+		r.divisors = append(r.divisors, leaf)
+	}
+	for _, gate := range gates {
+		if !r.affected[gate] && gate != node {
+			r.divisors = append(r.divisors, gate)
+		}
+	}
+}
+
+// neighbours returns the gates nearest to a node, which are the likeliest to
+// help, and some at random.
+func (r *rewirer) neighbours(node int) []int {
+	const mostReaders = 8
+	r.steps += 10 * mostDivisors
+	r.near = r.near[:0]
+	add := func(gate int) {
+		if gate >= r.firstGate && !r.isNear[gate] {
+			r.near, r.isNear[gate] = append(r.near, gate), true
+		}
+	}
+	add(node)
+	for i := 0; i < len(r.near) && len(r.near) < mostDivisors*3/4; i++ {
+		gate := r.near[i]
+		add(r.ands[gate][0].Node())
+		add(r.ands[gate][1].Node())
+		for _, reader := range r.readers[gate][:min(len(r.readers[gate]), mostReaders)] {
+			add(reader)
+		}
+	}
+	for i := r.random.IntN(r.size); len(r.near) < mostDivisors; i++ {
+		add(r.gates[i%r.size])
+	}
+	for _, gate := range r.near {
+		r.isNear[gate] = false
+	}
+	return r.near
+}
+
+// and fills in a spare gate, which stays spare until something reads it.
+func (r *rewirer) and(a, b Lit) Lit {
+	gate := r.gates[r.size+len(r.added)]
+	r.ands[gate], r.added = And{a, b}, append(r.added, gate)
 	return Wire(gate)
-}
-
-// through returns the wire that l stands for. A rebuilt gate, which has True as
-// its second operand, only passes on the first.
-func (n *network) through(l Lit) Lit {
-	for n.ands[l.Node()][1] == True {
-		l = n.ands[l.Node()][0] ^ l&1
-	}
-	return l
-}
-
-func (n *network) visit(l Lit) {
-	if gate := n.through(l).Node(); gate >= n.firstGate && !n.visited[gate] {
-		n.visited[gate] = true
-		n.visit(n.ands[gate][0])
-		n.visit(n.ands[gate][1])
-		n.order = append(n.order, gate)
-	}
-}
-
-// commit finishes a move, unless it leaves more than limit gates in use.
-func (n *network) commit(limit int) bool {
-	n.steps += 8 * len(n.live)
-	clear(n.visited)
-	n.order = n.order[:0]
-	for _, root := range n.roots {
-		n.visit(root)
-	}
-	if len(n.order) > limit {
-		return false
-	}
-	n.spare = slices.Delete(n.spare, 0, n.taken)
-	for _, gate := range n.live {
-		if !n.visited[gate] {
-			n.spare = append(n.spare, gate)
-		}
-	}
-	n.live, n.order = n.order, n.live
-	for _, gate := range n.live {
-		n.ands[gate] = And{n.through(n.ands[gate][0]), n.through(n.ands[gate][1])}
-		if n.affected[gate] {
-			n.simulate(gate)
-		}
-	}
-	for r, root := range n.roots {
-		n.roots[r] = n.through(root)
-	}
-	return true
 }

@@ -1,8 +1,7 @@
 package circuit
 
-// This file holds a sample of rounds, as rows of bits with a column for each
-// round, so that one machine word tests a change on 64 of them. The sample does
-// not depend on the state codes: all candidates share it.
+// This file holds a sample of rounds, on which a change is tried before it is
+// proven. The sample does not depend on the state codes: all candidates share it.
 
 import (
 	"math/rand/v2"
@@ -11,29 +10,6 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
-
-// A row has a bit for each round of the sample.
-type row []uint64
-
-// A column of rows, all of one width.
-type rows struct {
-	width int
-	words []uint64
-}
-
-func newRows(n, width int) rows { return rows{width, make([]uint64, n*width)} }
-
-func (r rows) at(i int) row { return r.words[i*r.width:][:r.width] }
-
-func (r row) set(i int) { r[i/64] |= 1 << (i % 64) }
-
-// A signal is a row, inverted if all bits of invert are set.
-type signal struct {
-	row    row
-	invert uint64
-}
-
-func inversion(l Lit) uint64 { return -uint64(l & 1) }
 
 // A round is a state with a value for each input, and what the machine allows then.
 type round struct {
@@ -50,16 +26,33 @@ type sample struct {
 	known  map[[2]bdd.Node]bool // the state and inputs of each round
 }
 
-// newSample starts with rounds from all over the machine.
 func newSample(p *problem, random *rand.Rand) *sample {
-	s := &sample{problem: p, random: random, known: map[[2]bdd.Node]bool{}}
-	for range 64 {
-		q := random.IntN(len(p.edges))
-		if edges := p.edges[q]; len(edges) > 0 {
-			s.add(strategy.State(q), edges[random.IntN(len(edges))].In)
+	return &sample{problem: p, random: random, known: map[[2]bdd.Node]bool{}}
+}
+
+// fill takes about a round for each gate, evenly over the states and their edges,
+// or all rounds if those are not many more. The rounds of a state are neighbours,
+// so a wire that few states use matters in few words.
+func (s *sample) fill(gates int) {
+	some, every := 64+gates, 64+4*gates
+	for q, edges := range s.edges {
+		switch {
+		case len(edges) == 0:
+		case every/len(s.edges)>>len(s.inputs) > 0:
+			for values := range 1 << len(s.inputs) {
+				point := make(bdd.Cube, len(s.inputs))
+				for i, v := range s.inputs {
+					point[i] = bdd.Literal{Var: v, Value: values>>i&1 == 1}
+				}
+				s.add(strategy.State(q), point)
+			}
+		default:
+			first := s.random.IntN(len(edges))
+			for i := range some/len(s.edges) + 1 {
+				s.add(strategy.State(q), s.draw(edges[(first+i)%len(edges)].In, s.random))
+			}
 		}
 	}
-	return s
 }
 
 // draw returns a value for each input, inside in. Each branch of the diagram is
@@ -83,12 +76,14 @@ func (p *problem) draw(in bdd.Node, random *rand.Rand) bdd.Cube {
 	return point
 }
 
-// add adds a round of state q with inputs from in, unless it draws a known one.
-func (s *sample) add(q strategy.State, in bdd.Node) {
-	values := s.draw(in, s.random)
+// add adds a round, unless it is known or asks nothing.
+func (s *sample) add(q strategy.State, values bdd.Cube) {
 	point := s.Cube(values)
 	if key := [2]bdd.Node{bdd.Node(q), point}; !s.known[key] {
 		s.known[key] = true
+		if !slices.ContainsFunc(s.edges[q], func(e strategy.Edge) bool { return s.Meet(e.In, point) }) {
+			return
+		}
 		r := s.roundAt(q, point)
 		for _, l := range values {
 			if l.Value {
@@ -121,7 +116,7 @@ func (p *problem) roundAt(q strategy.State, point bdd.Node) round {
 
 // A table is the sample under one choice of state codes.
 type table struct {
-	size    int  // the rounds that it has
+	outputs int  // the first of the roots
 	leaves  rows // their values
 	on, off rows // by root: where it has no choice
 	joint   []choice
@@ -139,7 +134,7 @@ type choice struct {
 func (s *sample) tabulate(codes []int) *table {
 	width, roots := max(1, (len(s.rounds)+63)/64), len(s.outputs)+s.latches
 	t := &table{
-		size: len(s.rounds), joint: []choice{{}},
+		outputs: len(s.outputs), joint: []choice{{}},
 		leaves: newRows(s.leaves(), width), on: newRows(roots, width), off: newRows(roots, width),
 	}
 	number := t.chooser(s.problem)

@@ -8,33 +8,34 @@ import (
 	"cmp"
 	"math/bits"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/stratmin/stratmin/internal/bdd"
 )
 
-func knob(name string, def int) int {
-	if v, err := strconv.Atoi(os.Getenv(name)); err == nil {
-		return v
-	}
-	return def
-}
-
-var kUp, kMargin, kCands, kPer, kStart, kBout = knob("UP", 8), knob("MARGIN", 3), knob("CANDS", 32), knob("PER", 8), knob("START", 5), knob("BOUT", 3000)
-
-// A step is about a nanosecond of work.
+// Work is counted in steps of a nanosecond or two, not timed, so that every run
+// finds the same circuit.
 const (
-	fullEffort      = 600_000_000
-	stepsPerNode    = 40 // for a step on decision diagrams
-	mostNodes       = 2_000_000
-	mostCodedStates = 256
+	stepsPerNode      = 40 // for a step on decision diagrams
+	mostNodes         = 2_000_000
+	mostCandidates    = 32
+	mostRewiredGates  = 10_000
+	mostSearchedGates = 50_000
 )
 
-// A candidate is logic that is proven right under its codes.
+// An effort gives the steps to spend on logic with some number of gates.
+type effort func(gates int) int
+
+// fullEffort rises steeply while more steps still find the best circuit more
+// often, and gently from there.
+func fullEffort(gates int) int {
+	gates = min(gates, 3000)
+	return min(gates*2_000_000, 250_000_000+gates*250_000)
+}
+
+// A candidate is logic that is proven to meet its spec.
 type candidate struct {
-	codes []int
+	*spec
 	*graph
 }
 
@@ -42,36 +43,39 @@ func bySize(a, b candidate) int { return cmp.Compare(len(a.ands), len(b.ands)) }
 
 type search struct {
 	*sample
-	coder *coder
-	best  *graph
-	steps int // beside those of the coder and the decision diagrams
+	effort effort
+	coder  *coder
+	best   *graph
+	steps  int // beside those of the coder and the decision diagrams
 }
 
-// smallest returns the smallest logic for p that it finds in about effort steps.
-func smallest(p *problem, effort int) *graph {
-	s := &search{best: p.plain()}
+// smallest returns the smallest logic that it finds, starting from first.
+func smallest(first candidate, effort effort) *graph {
+	random := rand.New(rand.NewPCG(1, 2))
+	s := &search{sample: newSample(first.problem, random), effort: effort, best: first.graph}
 	// The end of the context, or of the ration of nodes, only ends the search.
-	_ = s.run(p, effort)
+	_ = s.run(first)
 	return s.best
 }
 
-func (s *search) run(p *problem, effort int) (stopped error) {
+func (s *search) run(first candidate) (stopped error) {
 	defer bdd.Catch(&stopped)
-	if len(s.best.ands) == 0 {
+	if len(first.ands) == 0 || len(first.ands) > mostSearchedGates {
 		return nil
 	}
-	p.Ration(mostNodes)
-	s.sample = newSample(p, rand.New(rand.NewPCG(uint64(knob("SEED", 1)), 2)))
-	s.coder = &coder{problem: p, random: s.random}
-	if n := len(p.edges); 2 < n && n <= mostCodedStates {
-		s.coder = newCoder(p, s.random)
+	s.Ration(mostNodes)
+	s.coder = newCoder(s.problem, s.random)
+	field := s.starters(first)
+	gates := len(s.best.ands)
+	if gates == 0 || gates > mostRewiredGates {
+		return nil
 	}
-	field := s.starters(effort / kStart)
-	gates := len(field[0].ands)
-	effort = min(effort, gates*kPer*1_000_000)
-	field = field[:max(1, min(len(field), kCands, effort/(kBout*(1+gates*gates))))]
+	// A candidate needs steps by the square of its size to show what it is worth.
+	budget := s.effort(gates)
+	field = field[:max(1, min(len(field), mostCandidates, budget/gates/gates/2000))]
+	s.fill(gates)
 	for bouts := bits.Len(uint(len(field))); bouts > 0; bouts-- {
-		share := (effort - s.spent()) / bouts / len(field)
+		share := (budget - s.spent()) / bouts / len(field)
 		for i := range field {
 			s.rewire(&field[i], share)
 		}
@@ -89,22 +93,22 @@ func (s *search) record(g *graph) {
 	}
 }
 
-// starters returns candidates, the smallest first.
-func (s *search) starters(until int) []candidate {
-	field := []candidate{{upTo(len(s.edges)), s.best}}
-	leader := field[0]
-	for try := 0; try == 0 || s.spent() < min(until, len(s.best.ands)*kPer*1_000_000/kStart); try++ {
-		codes := leader.codes
+// starters spends a third of the effort on candidates, and returns them, the
+// smallest first.
+func (s *search) starters(first candidate) []candidate {
+	field, leader := []candidate{first}, first
+	for try := 0; try == 0 || s.spent() < s.effort(len(s.best.ands))/3; try++ {
+		spec := leader.spec
 		switch {
-		case s.coder.alike[0] == nil || try == 0:
+		case try == 0 || !s.coder.hasChoice():
 		case try < 16 || try%4 == 0:
-			codes = s.coder.propose()
+			spec = s.encode(s.coder.propose())
 		default:
-			codes = s.coder.nearby(codes)
+			spec = s.encode(s.coder.nearby(leader.codes))
 		}
-		spec, order := s.encode(codes), s.random.Perm(len(s.outputs))
+		order := s.random.Perm(len(s.outputs))
 		for _, m := range []func(*problem, *builder) method{factored, multiplexers} {
-			c := candidate{codes, spec.build(m, order)}
+			c := candidate{spec, spec.build(m, order)}
 			s.steps += 5000 + 500*len(c.ands)
 			s.record(c.graph)
 			if bySize(c, leader) <= 0 {
@@ -122,29 +126,22 @@ func (s *search) starters(until int) []candidate {
 // rewire improves c for some steps. Moves are proven in batches, which grow
 // while the sample is good enough to let no wrong move through.
 func (s *search) rewire(c *candidate, steps int) {
-	var n *network
-	current, batch := c.graph, 16
+	const firstBatch, leastBatch, mostBatch = 16, 4, 4096
+	var r *rewirer
+	current, batch := c.graph, firstBatch
 	for until := s.spent() + steps; s.spent() < until && len(s.best.ands) > 0; {
-		if n == nil {
-			n = newNetwork(current, s.tabulate(c.codes), s.random)
+		if r == nil {
+			r = newRewirer(current, s.tabulate(c.codes), s.random)
 		}
-		for range batch {
-			limit := len(n.live)
-			if limit < len(c.ands)+min(growth, kMargin+len(c.ands)/knobDiv) && s.random.IntN(kUp) == 0 {
-				limit++
-			}
-			n.move(limit)
-			s.steps, n.steps = s.steps+n.steps, 0
-			if s.Poll(); len(n.live) < len(c.ands) && batch > 256 || s.spent() >= until {
-				break
-			}
-		}
-		g := n.graph()
-		if !s.prove(g, c.codes) {
-			n, batch = nil, max(4, batch/2)
+		s.wander(r, len(c.ands), batch, until)
+		g := r.graph()
+		s.steps += 20 * len(g.ands)
+		if wrong := c.mistakes(g); wrong != bdd.False {
+			s.learnFrom(wrong, c.codes)
+			r, batch = nil, max(leastBatch, batch/2)
 			continue
 		}
-		current, batch = g, min(batch+batch/4+1, 4096)
+		current, batch = g, min(batch+batch/4+1, mostBatch)
 		if len(g.ands) <= len(c.ands) {
 			c.graph = g
 			s.record(g)
@@ -152,4 +149,21 @@ func (s *search) rewire(c *candidate, steps int) {
 	}
 }
 
-var knobDiv = knob("DIV", 32)
+// wander makes moves, a few of which may add a gate to get out of a local
+// minimum, as long as the size stays close to the least so far.
+func (s *search) wander(r *rewirer, least, moves, until int) {
+	ceiling := least + min(growth, 3+least/32)
+	for range moves {
+		s.Poll()
+		limit := r.size
+		if limit < ceiling && s.random.IntN(16) == 0 {
+			limit++
+		}
+		r.move(limit)
+		s.steps, r.steps = s.steps+r.steps, 0
+		// In small logic a gain is rare, and a long batch could lose it again.
+		if r.size < min(least, mostDivisors) && moves > 256 || s.spent() >= until {
+			return
+		}
+	}
+}

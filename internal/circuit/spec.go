@@ -23,9 +23,9 @@ type problem struct {
 	allowed         []bdd.Node        // by state: the inputs and outputs that may occur together
 }
 
-func newProblem(space *strategy.Space, m *strategy.Mealy) *problem {
+func newProblem(space *strategy.Space, m *strategy.Mealy, scratch *bdd.Manager) *problem {
 	m = m.Trim()
-	p := &problem{Manager: space.Scratch(), latches: bits.Len(uint(m.Size() - 1))}
+	p := &problem{Manager: scratch, latches: bits.Len(uint(m.Size() - 1))}
 	p.wires = make([]Lit, p.latches+len(m.Signals))
 	sorted, renamed := slices.Sorted(slices.Values(m.Signals)), map[bdd.Var]bdd.Var{}
 	for _, signal := range m.Signals {

@@ -27,10 +27,11 @@ func ToMealy(space *strategy.Space, c *Circuit, file string) (*strategy.Mealy, e
 	}
 	m := &strategy.Mealy{Signals: signals}
 	x.number(make([]byte, (c.Latches()+7)/8))
-	for q := 0; q < len(x.states); q++ {
-		x.evaluate(x.states[q])
+	for m.Size() < len(x.states) {
+		latches := x.states[m.Size()]
+		x.evaluate(latches)
 		x.label, x.edges = x.answers(signals[len(c.Inputs):]), nil
-		if err := x.split(bdd.True, make([]byte, len(x.states[q])), 0); err != nil {
+		if err := x.split(bdd.True, make([]byte, len(latches)), 0); err != nil {
 			return nil, err
 		}
 		m.Edges = append(m.Edges, x.edges)

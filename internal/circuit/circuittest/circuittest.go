@@ -31,7 +31,7 @@ func Random(r *rand.Rand, gates int) *circuit.Circuit {
 
 // Step simulates one round. Bit i of each number is latch, input or output i.
 func Step(c *circuit.Circuit, latches, inputs int) (next, outputs int) {
-	values := []int{0}
+	values := make([]int, 1, c.FirstGate()+c.Gates())
 	value := func(l circuit.Lit) int { return values[l.Node()] ^ int(l&1) }
 	for i := range c.Inputs {
 		values = append(values, inputs>>i&1)

@@ -1,0 +1,151 @@
+package circuit_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/circuit/circuittest"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/strategy/aiger"
+	"github.com/stratmin/stratmin/internal/strategy/hoa"
+	"github.com/stratmin/stratmin/internal/strategy/lettertest"
+	"github.com/stratmin/stratmin/internal/text"
+)
+
+func toMealy(space *strategy.Space, c *circuit.Circuit) (_ *strategy.Mealy, err error) {
+	defer bdd.Catch(&err)
+	return circuit.ToMealy(space, c, "f")
+}
+
+func reachable(c *circuit.Circuit) int {
+	states := []int{0}
+	for i := 0; i < len(states); i++ {
+		for inputs := range 1 << len(c.Inputs) {
+			if next, _ := circuittest.Step(c, states[i], inputs); !slices.Contains(states, next) {
+				states = append(states, next)
+			}
+		}
+	}
+	return len(states)
+}
+
+func TestRandomCircuitsComeBack(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 500 {
+		c, space := circuittest.Random(r, 15), lettertest.Limited(fault.Limits{})
+		m, err := toMealy(space, c)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if m.Size() != reachable(c) || !refines(t, space, c, m) {
+			t.Fatalf("%v has %d states, and its machine %d", c, reachable(c), m.Size())
+		}
+		if back := circuit.FromMealyWithin(space, m, 200_000); !circuittest.Equivalent(back, c) {
+			t.Fatalf("%v came back as %v", c, back)
+		}
+	}
+}
+
+// wide returns a circuit with no gates yet.
+func wide(inputs, latches int) *circuit.Circuit {
+	c := &circuit.Circuit{Next: make([]circuit.Lit, latches)}
+	for i := range inputs {
+		c.Inputs = append(c.Inputs, "r"+strconv.Itoa(i))
+	}
+	return c
+}
+
+func and(c *circuit.Circuit, a, b circuit.Lit) circuit.Lit {
+	c.Ands = append(c.Ands, circuit.And{a, b})
+	return circuit.Wire(c.FirstGate() + c.Gates() - 1)
+}
+
+// In the order of the file, the diagrams of this circuit have 2¹⁰⁰ nodes.
+func TestManyInputsAreNotListed(t *testing.T) {
+	const n = 100
+	c, none := wide(2*n, 1), circuit.True
+	for i := range n {
+		both := and(c, circuit.Wire(1+i), circuit.Wire(1+n+i))
+		c.Outputs, none = append(c.Outputs, circuit.Output{Name: "g" + strconv.Itoa(i), Lit: both}), and(c, none, both.Not())
+	}
+	c.Next[0] = none
+	space := lettertest.Limited(fault.Limits{Nodes: 1_000_000})
+	m, err := toMealy(space, c)
+	if err != nil || m.Size() != 2 {
+		t.Fatalf("got %v, error %v", m, err)
+	}
+	back, err := toMealy(space, circuit.FromMealyWithin(space, m, 1_000_000))
+	if err == nil {
+		err = check.Agrees(space, back, m, strategy.Anything())
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	register := wide(12, 12)
+	for i := range register.Next {
+		register.Next[i] = circuit.Wire(1 + i)
+	}
+	for flag, limits := range map[string]fault.Limits{
+		"--max-states": {States: 1000}, "--max-nodes": {Nodes: 100_000}, "--max-signals": {Signals: 11},
+	} {
+		_, err := toMealy(lettertest.Limited(limits), register)
+		lettertest.MustFail(t, err, fault.ErrLimit, flag)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := toMealy(strategy.NewSpace(ctx, fault.Limits{}), register)
+	lettertest.MustFail(t, err, context.Canceled, "")
+}
+
+func mustWin(t *testing.T, circuitFile, gameFile text.File) {
+	t.Helper()
+	space := strategy.NewSpace(t.Context(), fault.Limits{})
+	game, err := hoa.Read(space, gameFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := aiger.Read(space, circuitFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := toMealy(space, c)
+	if err == nil {
+		err = check.Wins(space, circuitFile.Name, m, game, strategy.Anything())
+	}
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+func TestSpotsCircuitsWinTheirGames(t *testing.T) {
+	for _, f := range lettertest.Data(t, "syntcomp/*.aag") {
+		if strings.Count(f.Text, "\n") < 21_000 {
+			mustWin(t, f, lettertest.Data(t, "syntcomp/"+strings.TrimSuffix(f.Name, "aag")+"ehoa")[0])
+		}
+	}
+}
+
+func TestCircuitAsLtlsyntPrintsIt(t *testing.T) {
+	mustWin(t, lettertest.Data(t, "awkward/ltlsynt-circuit.txt")[0], lettertest.Data(t, "awkward/ltlsynt-split-game.hoa")[0])
+}
+
+func BenchmarkToMealy(b *testing.B) {
+	c, err := aiger.Read(lettertest.Limited(fault.Limits{}), lettertest.Data(b, "syntcomp/full_arbiter_6.aag")[0])
+	for err == nil && b.Loop() {
+		_, err = toMealy(lettertest.Limited(fault.Limits{}), c)
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+}
