@@ -133,7 +133,7 @@ func (f *Fitter) firstLetters(h *host) []bdd.Node {
 			}
 			seen[e.Label] = true
 			for c := range f.space.Cases(e.Label) {
-				if classes = splitClasses(f.space, classes, c.In); len(classes) >= most {
+				if classes = f.space.Refine(classes, c.In); len(classes) >= most {
 					break
 				}
 			}
@@ -146,14 +146,4 @@ func (f *Fitter) firstLetters(h *host) []bdd.Node {
 		}
 	}
 	return letters
-}
-
-func splitClasses(space *strategy.Space, classes []bdd.Node, by bdd.Node) []bdd.Node {
-	for i, class := range classes {
-		if space.Meet(class, by) && space.Meet(class, by.Not()) {
-			classes[i] = space.And(class, by)
-			classes = append(classes, space.Diff(class, by))
-		}
-	}
-	return classes
 }

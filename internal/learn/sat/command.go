@@ -49,6 +49,14 @@ func Cadical() (*Engine, error) {
 	return &Engine{name: "cadical", open: func() Solver { return &restarting{solve: p.solve, triesFirst: true} }}, nil
 }
 
+// Auto returns an engine for CaDiCaL if that is installed, and else Builtin.
+func Auto() *Engine {
+	if e, err := Cadical(); err == nil {
+		return e
+	}
+	return Builtin()
+}
+
 const placeholder = "{}"
 
 type program struct {

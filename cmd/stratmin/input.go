@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"slices"
+
+	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text"
+)
+
+// take takes the one positional argument, if any, as the name of a file.
+func take(f *stratmin.File, arguments []string) error {
+	if len(arguments) > 0 && f.Name == "" {
+		f.Name, arguments = arguments[0], arguments[1:]
+	}
+	if len(arguments) > 0 {
+		return fault.Inputf("one argument too many: %q", arguments[0])
+	}
+	return nil
+}
+
+func (s *session) takeStrategy(arguments []string) error { return take(&s.problem.Strategy, arguments) }
+
+// load checks the places of the outputs, and then reads the problem's files and
+// more. It reads each once, as it may be a pipe.
+func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
+	p := &s.problem
+	findSymbols(p)
+	files := append(more, &p.Strategy, &p.Game, &p.OpponentGoal, &p.UpperBound, &p.Head, &p.InputSymbols, &p.OutputSymbols)
+	p.AssumeFiles = make([]stratmin.File, len(s.assumeFiles))
+	for i, name := range s.assumeFiles {
+		p.AssumeFiles[i].Name, files = name, append(files, &p.AssumeFiles[i])
+	}
+	files = slices.DeleteFunc(files, func(f *stratmin.File) bool { return f.Name == "" })
+	var paths []string
+	for _, f := range files {
+		if f.Name == "-" && slices.Contains(paths, "-") {
+			return fault.Inputf("only one file can come from standard input")
+		}
+		paths = append(paths, f.Name)
+	}
+	if err := s.checkOutputs(paths); err != nil {
+		return err
+	}
+	// A pipe can stay silent for ever, and a read cannot be cancelled.
+	done := make(chan error, 1)
+	go func() { done <- readAll(files, fault.Limits(p.Limits)) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			return fault.Limitf("time ran out while reading the input; --timeout gives more")
+		}
+		return ctx.Err()
+	}
+}
+
+func readAll(files []*stratmin.File, limits fault.Limits) (err error) {
+	for _, f := range files {
+		if f.Name == "-" {
+			f.Name = "standard input"
+			f.Data, err = text.LoadOpen(f.Name, os.Stdin, limits)
+		} else {
+			f.Data, err = text.Load(f.Name, limits)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// findSymbols takes the OpenFst symbol tables that lie beside a strategy.
+func findSymbols(p *stratmin.Problem) {
+	for suffix, table := range map[string]*stratmin.File{".isyms": &p.InputSymbols, ".osyms": &p.OutputSymbols} {
+		if _, err := os.Stat(p.Strategy.Name + suffix); err == nil && table.Name == "" && p.Strategy.Name != "" {
+			table.Name = p.Strategy.Name + suffix
+		}
+	}
+}

@@ -1,0 +1,115 @@
+// Command stratmin shrinks synthesized controllers. See docs/commands.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/pflag"
+
+	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// A command is one row of the table that dispatch, help and completion share.
+type command struct {
+	name, arguments, summary string
+	examples                 string
+	// declare adds the command's flags, and returns what runs it once they are parsed.
+	declare func(*session) func(ctx context.Context, arguments []string) error
+}
+
+func commands() []command {
+	return []command{
+		minimizeCommand, verifyCommand, upperBoundCommand, solveCommand, compareCommand, learnCommand,
+		convertCommand, runCommand, drawCommand, batchCommand, completionCommand(),
+	}
+}
+
+func main() {
+	// Most runs are over before a collection could pay; the limit reins in the rest.
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(1 << 30)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+	err := dispatch(ctx, os.Args[1:])
+	if err != nil && !errors.Is(err, context.Canceled) {
+		fmt.Fprintln(os.Stderr, "stratmin:", printable(err.Error()))
+	}
+	if ctx.Err() != nil {
+		err = context.Canceled
+	}
+	os.Exit(exitCode(err))
+}
+
+func exitCode(err error) int {
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, context.Canceled):
+		return 130
+	case errors.Is(err, stratmin.ErrCheck):
+		return 1
+	case errors.Is(err, stratmin.ErrInput):
+		return 2
+	case errors.Is(err, stratmin.ErrLimit):
+		return 3
+	}
+	return 70 // a bug of ours: EX_SOFTWARE
+}
+
+func dispatch(ctx context.Context, args []string) error {
+	if len(args) == 0 {
+		printOverview(os.Stderr)
+		return fault.Inputf("give a command")
+	}
+	switch args[0] {
+	case "--version", "version":
+		fmt.Println("stratmin", version())
+		return nil
+	case "help", "--help", "-h":
+		if len(args) == 1 || args[1] == "help" {
+			printOverview(os.Stdout)
+			return nil
+		}
+		args = []string{args[1], "--help"}
+	}
+	var names []string
+	for _, c := range commands() {
+		if c.name == args[0] {
+			return c.run(ctx, args[1:])
+		}
+		names = append(names, c.name)
+	}
+	if _, err := os.Stat(args[0]); err == nil {
+		return fault.Inputf("%q is no command; did you mean `stratmin minimize %s`?", args[0], args[0])
+	}
+	return fault.Inputf("unknown command %q%s (`stratmin help` lists them)", args[0], fault.DidYouMean(args[0], append(names, "help", "--version")))
+}
+
+func (c command) run(ctx context.Context, args []string) error {
+	s := newSession()
+	run := c.declare(s)
+	err := s.flags.Parse(args)
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		return fault.Inputf("%v%s (`stratmin help %s` lists them)", err, fault.DidYouMean("--"+unknown.GetSpecifiedName(), s.flagNames()), c.name)
+	}
+	switch {
+	case errors.Is(err, pflag.ErrHelp):
+		c.printHelp(os.Stdout, s.flags)
+		return nil
+	case err != nil:
+		return fault.Inputf("%v", err)
+	case s.quiet:
+		s.messages = io.Discard
+	}
+	return run(ctx, s.flags.Args())
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/safefile"
+)
+
+var minimizeCommand = command{
+	name: "minimize", arguments: "[STRATEGY]", summary: "Shrink a strategy, check the result, report and draw",
+	examples: `stratmin minimize strategy.hoa --game game.ehoa --assume 'G(r & !g -> X r)' -o small.hoa --draw small.svg
+stratmin minimize --game game.ehoa --keep winning -o controller.aag
+stratmin minimize transducer.json --upper-bound-regex '(a | b c)*' --learner frugal --trace
+ltlsynt --ins=r --outs=g -f 'G(r -> F g)' | stratmin minimize -`,
+	declare: func(s *session) func(context.Context, []string) error {
+		s.problemFlags()
+		s.keepFlag()
+		s.resultFlags()
+		s.runFlags("the whole run")
+		return s.minimize
+	},
+}
+
+func (s *session) minimize(ctx context.Context, arguments []string) error {
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	if err := s.takeStrategy(arguments); err != nil {
+		return err
+	}
+	if err := s.load(ctx); err != nil {
+		return err
+	}
+	return s.search(ctx, func(ctx context.Context) (*stratmin.Result, string, error) {
+		result, err := stratmin.Minimize(ctx, s.problem, s.options)
+		return result, s.checked(), err
+	})
+}
+
+// search runs find, which also says how its result was checked, and writes all
+// that was asked for.
+func (s *session) search(ctx context.Context, find func(context.Context) (*stratmin.Result, string, error)) error {
+	if s.trace {
+		s.options.Trace = os.Stderr
+	}
+	searching, cancel := s.leavingTime(ctx)
+	defer cancel()
+	stop := s.showBounds()
+	result, checked, err := find(searching)
+	if stop(); err != nil {
+		return err
+	}
+	e, err := result.Encode(ctx, s.format)
+	if err != nil {
+		return err
+	}
+	files := filesOf(e, s.output)
+	if s.report != "" {
+		files = append(files, safefile.File{Path: s.report, Data: toJSON(s.reportOf(result, e))})
+	}
+	if err := save(files...); err != nil {
+		return err
+	}
+	s.summarize(result.Report, checked)
+	s.describe(result.Machine, e)
+	return s.draw(ctx, result.Machine)
+}
+
+// leavingTime ends a search early enough to build a small circuit or a picture.
+func (s *session) leavingTime(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, ok := ctx.Deadline()
+	if !ok || s.picture == "" && !machine.Format(s.format).IsCircuit() {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, deadline.Add(-min(s.timeout/10, 2*time.Second)))
+}

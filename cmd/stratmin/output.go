@@ -1,0 +1,125 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/safefile"
+	"github.com/stratmin/stratmin/internal/viz"
+)
+
+// checkOutputs settles the format, and refuses now what could only fail later.
+func (s *session) checkOutputs(inputs []string) error {
+	format, err := machine.OfPath(s.output)
+	if s.format != "" {
+		format, err = machine.Named(s.format)
+	} else if err != nil {
+		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)
+	}
+	if s.format = string(format); err != nil {
+		return err
+	}
+	if s.picture != "" {
+		if err := viz.Ready(suffixOf(s.picture)); err != nil {
+			return err
+		}
+	}
+	outputs := append([]string{s.output, s.report, s.picture}, s.otherOutputs...)
+	if format == machine.FST && !isStandard(s.output) {
+		outputs = append(outputs, s.output+".isyms", s.output+".osyms")
+	}
+	return safefile.Check(slices.DeleteFunc(outputs, isStandard), inputs)
+}
+
+func isStandard(path string) bool { return path == "" || path == "-" }
+
+func suffixOf(path string) string {
+	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+}
+
+// save writes files, and to standard output those with no path.
+func save(files ...safefile.File) error {
+	for _, f := range files {
+		if !isStandard(f.Path) {
+			continue
+		}
+		if _, err := os.Stdout.Write(f.Data); err != nil {
+			return fault.Inputf("cannot write the result: %v", err)
+		}
+	}
+	return safefile.Write(slices.DeleteFunc(files, func(f safefile.File) bool { return isStandard(f.Path) })...)
+}
+
+// filesOf returns an encoding's file, and its symbol tables if it has any.
+func filesOf(e *stratmin.Encoding, path string) []safefile.File {
+	files := []safefile.File{{Path: path, Data: e.Data}}
+	for _, table := range []safefile.File{{Path: path + ".isyms", Data: e.InputSymbols}, {Path: path + ".osyms", Data: e.OutputSymbols}} {
+		if table.Data != nil && !isStandard(path) {
+			files = append(files, table)
+		}
+	}
+	return files
+}
+
+// A report is the JSON of --report: the search's figures, and a circuit's.
+type report struct {
+	stratmin.Report
+	Latches *int `json:"latches,omitempty"`
+	Gates   *int `json:"gates,omitempty"`
+}
+
+func (s *session) isCircuit(m *stratmin.Machine) bool {
+	return machine.Format(cmp.Or(s.format, m.Format())).IsCircuit()
+}
+
+func (s *session) reportOf(result *stratmin.Result, e *stratmin.Encoding) report {
+	if s.isCircuit(result.Machine) {
+		return report{result.Report, &e.Latches, &e.Gates}
+	}
+	return report{Report: result.Report}
+}
+
+func toJSON[T report | []contestant](value T) []byte {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false) // formulas are full of & and >
+	encoder.SetIndent("", "  ")
+	_ = encoder.Encode(value) // plain numbers and strings cannot fail
+	return b.Bytes()
+}
+
+// writeMachine writes a machine that has no report, and says what it is.
+func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what string) error {
+	e, err := m.Encode(ctx, s.format)
+	if err != nil {
+		return err
+	}
+	if err := save(filesOf(e, s.output)...); err != nil {
+		return err
+	}
+	fmt.Fprintf(s.messages, "%s: %s\n", what, count(m.States(), "state"))
+	s.describe(m, e)
+	return s.draw(ctx, m)
+}
+
+// draw outlasts the time limit, as a picture takes seconds at most.
+func (s *session) draw(ctx context.Context, m *stratmin.Machine) error {
+	if s.picture == "" {
+		return nil
+	}
+	var picture bytes.Buffer
+	if err := m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture)); err != nil {
+		return err
+	}
+	return save(safefile.File{Path: s.picture, Data: picture.Bytes()})
+}

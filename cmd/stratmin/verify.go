@@ -1,0 +1,42 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+var verifyCommand = command{
+	name: "verify", arguments: "RESULT", summary: "Check any file as minimize checks its results",
+	examples: `stratmin verify small.hoa --strategy strategy.hoa --assume 'G(r & !g -> X r)'
+stratmin verify controller.aag --game game.ehoa`,
+	declare: func(s *session) func(context.Context, []string) error {
+		s.problemFlags()
+		s.keepFlag()
+		s.ignoreSearchFlags()
+		s.runFlags("the check")
+		return s.verify
+	},
+}
+
+func (s *session) verify(ctx context.Context, arguments []string) error {
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	if len(arguments) == 0 {
+		return fault.Inputf("give the file to verify")
+	}
+	result := stratmin.File{Name: arguments[0]}
+	if err := s.takeStrategy(arguments[1:]); err != nil {
+		return err
+	}
+	if err := s.load(ctx, &result); err != nil {
+		return err
+	}
+	if err := stratmin.Verify(ctx, result, s.problem, s.options.Keep); err != nil {
+		return err
+	}
+	fmt.Fprintf(s.messages, "%s %s\n", printable(result.Name), s.checked())
+	return nil
+}

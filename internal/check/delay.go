@@ -1,0 +1,144 @@
+package check
+
+// This file checks a strategy that looks ahead. Its n-th output letter answers
+// the n-th input letter, however much later it is written, so a state of the
+// product also holds the letters that still wait for their partners.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// Delayed is a game whose rounds are pairs of letters.
+type Delayed struct {
+	Space   *strategy.Space
+	Game    *strategy.Automaton
+	In, Out []bdd.Node   // what each letter says of the signals
+	Bound   strategy.DFA // trim; the opponent stays on its arcs
+}
+
+type lagging struct {
+	state, bound, game strategy.State
+	inputs, outputs    string // a rune for each waiting letter
+}
+
+type pairing struct {
+	from  strategy.State
+	round bdd.Node
+}
+
+// Wins checks that t answers within a bounded delay, and wins every play.
+func (d Delayed) Wins(who string, t *strategy.Transducer) error {
+	if err := d.keepsPace(who, t); err != nil {
+		return err
+	}
+	s := d.Space
+	states := strategy.NewNumbering(s, "the check", lagging{t.Start, d.Bound.Start, d.Game.Start, "", waiting(t.Initial...)})
+	graph, cameBy := cycle.Graph{Colors: d.Game.Colors}, []pairing{{}}
+	var rounds []bdd.Node // by edge of the graph
+	for q, here := range states.All() {
+		for _, ready := range d.readOn(t, here) {
+			in, out := []rune(ready.inputs), []rune(ready.outputs)
+			round := s.And(d.In[in[0]-firstRune], d.Out[out[0]-firstRune])
+			if illegal := s.Diff(round, s.Enabled(d.Game.Transitions[here.game])); illegal != bdd.False {
+				return d.failure(who+" loses: the game has no edge for the last round of this play", cameBy, q, []bdd.Node{illegal}, false)
+			}
+			for _, e := range d.Game.Transitions[here.game] {
+				if via := s.And(round, e.Label); via != bdd.False {
+					to := states.Of(lagging{ready.state, ready.bound, e.To, string(in[1:]), string(out[1:])})
+					if int(to) == len(cameBy) {
+						cameBy = append(cameBy, pairing{q, via})
+					}
+					graph.Edges, rounds = append(graph.Edges, cycle.Edge{From: q, To: to, Color: e.Color, ID: int32(len(rounds))}), append(rounds, via)
+				}
+			}
+		}
+	}
+	graph.Size = len(cameBy)
+	for part := range graph.Meeting(d.Game.Acceptance.Not(), s.Poll) {
+		tour := cycle.Tour(part)
+		var loop []bdd.Node
+		for _, e := range tour {
+			loop = append(loop, rounds[e.ID])
+		}
+		return d.failure(who+" loses this play", cameBy, tour[0].From, loop, true)
+	}
+	return nil
+}
+
+// firstRune lies past the code points that a string cannot hold.
+const firstRune = 0xe000
+
+func waiting(letters ...strategy.Letter) string {
+	var b strings.Builder
+	for _, l := range letters {
+		b.WriteRune(firstRune + rune(l))
+	}
+	return b.String()
+}
+
+// readOn returns all the ways to read inputs until a round is complete.
+func (d Delayed) readOn(t *strategy.Transducer, here lagging) (ready []lagging) {
+	if d.Space.Poll(); here.inputs != "" && here.outputs != "" {
+		return []lagging{here}
+	}
+	for _, allowed := range d.Bound.States[here.bound].Arcs {
+		arc, _ := t.Step(here.state, allowed.In)
+		ready = append(ready, d.readOn(t, lagging{arc.To, allowed.To, here.game, here.inputs + waiting(arc.In), here.outputs + waiting(arc.Out...)})...)
+		d.Space.Must(d.Space.Limits.CheckStates(fault.Pos{File: "the check"}, len(ready)))
+	}
+	return ready
+}
+
+// keepsPace checks that t has every arc that the bound allows, and that each
+// cycle writes as many letters as it reads. A path with no cycle bounds the lag.
+func (d Delayed) keepsPace(who string, t *strategy.Transducer) error {
+	type pace struct {
+		state, bound strategy.State
+		lag          int
+	}
+	longest := 1
+	for _, state := range t.States {
+		for _, arc := range state.Arcs {
+			longest = max(longest, len(arc.Out))
+		}
+	}
+	most := t.Size() * d.Bound.Size() * longest
+	states := strategy.NewNumbering(d.Space, "the check", pace{t.Start, d.Bound.Start, 0})
+	for _, here := range states.All() {
+		name := t.Name(here.state)
+		if here.lag > most || -here.lag > most {
+			return fault.Checkf("%s loses: its delay is not bounded, as a cycle on the way to state %s does not write one letter for each that it reads", who, name)
+		}
+		for _, allowed := range d.Bound.States[here.bound].Arcs {
+			arc, ok := t.Step(here.state, allowed.In)
+			if !ok {
+				return fault.Checkf("%s loses: in state %s it has no answer to %q", who, name, t.In.Name(allowed.In))
+			}
+			states.Of(pace{arc.To, allowed.To, here.lag + 1 - len(arc.Out)})
+		}
+	}
+	return nil
+}
+
+func (d Delayed) failure(why string, cameBy []pairing, q strategy.State, last []bdd.Node, forEver bool) error {
+	var play []bdd.Node
+	for ; q != 0; q = cameBy[q].from {
+		play = append(play, cameBy[q].round)
+	}
+	slices.Reverse(play)
+	var b strings.Builder
+	for i, round := range append(play, last...) {
+		if forEver && i == len(play) {
+			b.WriteString("\n  then, for ever:")
+		}
+		fmt.Fprintf(&b, "\n  round %d: %s", i+1, d.Space.Round(round))
+	}
+	return fault.Checkf("%s:%s", why, b.String())
+}

@@ -1,0 +1,38 @@
+package winning
+
+import (
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/game"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A position is a state of the arena. A state, in this package, is a controller's.
+type position = strategy.State
+
+// A board is the winning region of a game, with what the searches ask of it. It
+// never changes, so it serves every fork of the space that it was made in.
+type board struct {
+	*game.Arena
+	signals []bdd.Var
+	edges   [][]strategy.Edge // the moves again, as package cover takes them
+	legal   []bdd.Node        // the rounds that are a move, or that the opponent may not start
+	odd     []int32           // the odd priorities
+}
+
+func newBoard(space *strategy.Space, region *game.Arena, signals []bdd.Var) *board {
+	b := &board{Arena: region, signals: signals}
+	for _, p := range region.Positions {
+		var edges []strategy.Edge
+		legal := p.Inputs.Not()
+		for _, m := range p.Moves {
+			edges, legal = append(edges, strategy.Edge{In: space.InputsOf(m.Label), Label: m.Label, To: m.To}), space.Or(legal, m.Label)
+			if m.Priority%2 == 1 && !slices.Contains(b.odd, m.Priority) {
+				b.odd = append(b.odd, m.Priority)
+			}
+		}
+		b.edges, b.legal = append(b.edges, edges), append(b.legal, legal)
+	}
+	return b
+}

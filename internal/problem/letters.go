@@ -1,0 +1,186 @@
+package problem
+
+import (
+	"context"
+	"errors"
+
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/game/turns"
+	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/picture"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/strategy/hoa"
+	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
+	"github.com/stratmin/stratmin/internal/text"
+	"github.com/stratmin/stratmin/internal/viz"
+)
+
+// letters is a problem whose machines speak of named letters.
+type letters struct {
+	space    *strategy.Space
+	files    Files
+	format   machine.Format
+	strategy *strategy.Transducer // nil until a game alone is solved
+	assumed  strategy.DFA         // the zero DFA if nothing is
+
+	// There is at most one game: in turns, or in rounds with a delay.
+	turns    *pgsolver.Game
+	solution *pgsolver.Solution // that the strategy came from, or nil
+	rounds   *strategy.Automaton
+
+	bound  strategy.DFA
+	target *strategy.Transducer // the strategy, undefined outside bound
+}
+
+func readLetters(ctx context.Context, space *strategy.Space, files Files) (_ *letters, err error) {
+	p := &letters{space: space, files: files, format: machine.ParitySol}
+	switch {
+	case pgsolver.Detect(files.Game.Text):
+		p.turns, err = pgsolver.Read(space, files.Game)
+	case given(files.Game):
+		p.rounds, err = readDeterministic(space, files.Game, hoa.Read)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if given(files.Strategy) {
+		if p.format, err = machine.Detect(files.Strategy); err != nil {
+			return nil, err
+		}
+		if p.strategy, p.solution, err = p.read(files.Strategy, files.Symbols); err != nil {
+			return nil, err
+		}
+	}
+	p.assumed, _, err = readBound(ctx, space, files)
+	return p, err
+}
+
+func (p *letters) read(f text.File, symbols machine.Symbols) (*strategy.Transducer, *pgsolver.Solution, error) {
+	if p.turns == nil || !pgsolver.DetectSolution(f.Text) {
+		t, err := machine.ReadTransducer(p.space, f, symbols)
+		return t, nil, err
+	}
+	solution, err := pgsolver.ReadSolution(p.space, f, p.turns)
+	if err != nil {
+		return nil, nil, err
+	}
+	t, err := turns.Transducer(p.space, p.turns, solution)
+	return t, solution, err
+}
+
+func (p *letters) Verify(ctx context.Context, result text.File, keepWinning bool) error {
+	t, _, err := p.read(result, machine.Symbols{})
+	if err != nil {
+		return err
+	}
+	if p.strategy != nil {
+		if err := p.setBound(ctx); err != nil {
+			return err
+		}
+	}
+	return p.check(ctx, p.space, t, keepWinning)
+}
+
+func (p *letters) check(ctx context.Context, space *strategy.Space, t *strategy.Transducer, keepWinning bool) error {
+	if p.strategy != nil && !keepWinning {
+		if err := check.Transducers(ctx, t, p.strategy, p.bound); err != nil {
+			return err
+		}
+	}
+	return p.wins(space, "the result", t)
+}
+
+func (p *letters) wins(space *strategy.Space, who string, t *strategy.Transducer) (err error) {
+	if p.turns != nil {
+		return check.WinsTurns(space, who, t, p.turns, p.assumed)
+	}
+	if p.rounds == nil {
+		return nil
+	}
+	at := p.files.Strategy.At(0)
+	delayed := check.Delayed{Space: space, Game: p.rounds, Bound: p.assumed}
+	if delayed.In, delayed.Out, err = recode.Meanings(space, at, t); err != nil {
+		return err
+	}
+	named := bdd.False
+	for a, in := range delayed.In {
+		if space.Meet(named, in) {
+			return at.Errorf("the input letter %q overlaps another", t.In.Name(strategy.Letter(a)))
+		}
+		named = space.Or(named, in)
+	}
+	if p.assumed.Transducer == nil {
+		if delayed.Bound = strategy.Universal(t.In, t.Out); named != bdd.True {
+			return at.Errorf("no input letter stands for %s; if that never comes, say so with --upper-bound", space.Round(named.Not()))
+		}
+	}
+	return delayed.Wins(who, t)
+}
+
+func (p *letters) Prepare(ctx context.Context) (err error) {
+	solved := p.strategy == nil
+	if solved {
+		if p.solution, err = turns.Solve(ctx, p.turns); err != nil {
+			return err
+		}
+		if p.strategy, err = turns.Transducer(p.space, p.turns, p.solution); err != nil {
+			return err
+		}
+	}
+	if err := p.wins(p.space, "the strategy", p.strategy); err != nil {
+		if solved && errors.Is(err, fault.ErrCheck) {
+			return errors.New("internal error: " + err.Error())
+		}
+		return err
+	}
+	if err := p.setBound(ctx); err != nil {
+		return err
+	}
+	p.target, err = p.strategy.Restrict(ctx, p.bound, p.space.Limits)
+	return err
+}
+
+// setBound decides what a missing arc means. In a controller it is freedom, and
+// a play counts from its first round on. In a transducer as the paper has it, a
+// word of the bound that is undefined must stay so.
+func (p *letters) setBound(ctx context.Context) error {
+	isController := p.turns != nil || p.rounds != nil || p.format == machine.DOT && recode.IsMealy(p.strategy)
+	switch {
+	case p.assumed.Transducer == nil:
+		p.bound = p.strategy.Trim().Domain()
+	case isController:
+		both, err := p.strategy.Restrict(ctx, p.assumed.Prefixes(), p.space.Limits)
+		if err != nil {
+			return err
+		}
+		p.bound = both.Domain()
+	default:
+		p.bound = p.assumed
+	}
+	p.bound = p.bound.Minimize()
+	return nil
+}
+
+func (p *letters) wrap(t *strategy.Transducer) machine.Transducer {
+	return machine.Transducer{Space: p.space, Transducer: t}
+}
+
+func (p *letters) Strategy() (machine.Machine, machine.Format) {
+	if p.solution != nil {
+		return machine.Solution{Transducer: p.wrap(p.strategy), Game: p.turns, Moves: p.solution}, p.format
+	}
+	return p.wrap(p.strategy), p.format
+}
+
+func (p *letters) Restricted() machine.Machine { return p.wrap(p.target) }
+
+func (p *letters) BoundSize() int { return p.bound.Size() }
+
+func (p *letters) UpperBound() machine.Machine { return machine.DFA{Space: p.space, DFA: p.bound} }
+
+func (p *letters) Picture(result machine.Machine) *viz.Picture {
+	return picture.Transducers(p.strategy, p.bound, result.(machine.Transducer).Transducer)
+}

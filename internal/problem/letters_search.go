@@ -1,0 +1,52 @@
+package problem
+
+// This file hands a problem over letters to the learner that was chosen.
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/cover"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+func (p *letters) Minimize(ctx context.Context, s *Search) error {
+	s.begin(p.wrap(p.strategy))
+	if s.KeepWinning {
+		return fault.Inputf("--keep winning needs a game in HOA and a strategy that does not look ahead")
+	}
+	sequential := recode.Sequential(p.target, p.bound)
+	if sequential != nil && s.usesCover() {
+		return p.learnCoded(ctx, s, sequential)
+	}
+	t, err := s.learnWords(ctx, learn.Known(p.target), p.bound)
+	if err != nil {
+		return err
+	}
+	// A controller stays one, however a learner has shifted its outputs.
+	if folded := recode.Sequential(t, p.bound); folded != nil {
+		t = folded
+	}
+	return p.offer(ctx, s, p.space, t, true)
+}
+
+func (p *letters) offer(ctx context.Context, s *Search, space *strategy.Space, t *strategy.Transducer, final bool) error {
+	return s.offer(p.wrap(t), final, func() error { return p.check(ctx, space, t, s.KeepWinning) })
+}
+
+// learnCoded minimizes a target with no final outputs as a Mealy machine.
+func (p *letters) learnCoded(ctx context.Context, s *Search, target *strategy.Transducer) error {
+	space := strategy.NewSpace(ctx, p.space.Limits)
+	code := recode.NewCode(space, target)
+	teacher := cover.NewTeacher(space, code.Encode(space, target))
+	defer func() { s.Queries = teacher.Queries() }()
+	return cover.Learn(ctx, teacher, p.decoding(ctx, s, code))
+}
+
+func (p *letters) decoding(ctx context.Context, s *Search, code *recode.Code) cover.Env {
+	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+		return p.offer(ctx, s, p.space.Fork(ctx), code.Decode(space, m), final)
+	}}
+}

@@ -1,0 +1,137 @@
+package problem
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/frugal"
+	"github.com/stratmin/stratmin/internal/learn/graybox"
+	"github.com/stratmin/stratmin/internal/learn/ostia"
+	"github.com/stratmin/stratmin/internal/learn/sat"
+	"github.com/stratmin/stratmin/internal/learn/smt"
+	"github.com/stratmin/stratmin/internal/learn/vilar"
+	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A Learner is one row of the table of learners.
+type Learner struct {
+	Name   string
+	learn  learn.Learner
+	withZ3 func(*smt.Z3) learn.Learner // nil for a baseline, which proves no bound
+	blind  bool                        // it does not see the upper bound
+}
+
+// Learners lists the learners, the default first.
+func Learners() []Learner {
+	return []Learner{
+		{Name: "graybox", learn: graybox.Learn, withZ3: graybox.WithZ3},
+		{Name: "frugal", learn: frugal.Learn, withZ3: frugal.WithZ3},
+		{Name: "vilar", learn: vilar.Learn, blind: true},
+		{Name: "ostia", learn: ostia.Learn},
+		{Name: "ostia-d", learn: ostia.LearnWithDomain},
+	}
+}
+
+func (l Learner) exact() bool { return l.withZ3 != nil }
+
+// A Search holds the settings of one minimization, and what it has found.
+type Search struct {
+	KeepWinning bool
+	Learner     Learner
+	SAT         *sat.Engine
+	Z3          *smt.Z3 // if not nil, the exact learners use it in place of SAT
+	Trace       io.Writer
+	Progress    func(states, atLeast int) // unless nil; one call at a time
+
+	Queries learn.Queries
+
+	mu      sync.Mutex
+	best    machine.Machine
+	settled bool
+	atLeast int
+}
+
+// Best returns the best checked machine, and the proven lower bound.
+func (s *Search) Best() (machine.Machine, int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.best, max(1, s.atLeast)
+}
+
+// usesCover reports whether the fast case of the default learner is wanted.
+func (s *Search) usesCover() bool { return s.Learner.Name == "graybox" && s.Z3 == nil }
+
+// offer keeps m if it is better than the best and passes its check. A final
+// machine replaces any other, so that a result does not depend on timing.
+func (s *Search) offer(m machine.Machine, final bool, check func() error) error {
+	wanted := func() bool { return final || s.best == nil || !s.settled && m.Size() < s.best.Size() }
+	s.mu.Lock()
+	skip := !wanted()
+	s.mu.Unlock()
+	if skip {
+		return nil
+	}
+	if err := check(); fault.OutOfResources(err) {
+		return err
+	} else if err != nil {
+		return fmt.Errorf("internal error: a machine of %d states fails its check: %s", m.Size(), err.Error())
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if wanted() {
+		s.best, s.settled = m, final
+		s.tell()
+	}
+	return nil
+}
+
+// begin starts from a machine that needs no check: the strategy itself.
+func (s *Search) begin(m machine.Machine) {
+	s.best = m
+	s.tell()
+}
+
+func (s *Search) raise(atLeast int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if atLeast > s.atLeast {
+		s.atLeast = atLeast
+		s.tell()
+	}
+}
+
+func (s *Search) tell() {
+	if s.Progress == nil {
+		return
+	}
+	states := 0
+	if s.best != nil {
+		states = s.best.Size()
+	}
+	s.Progress(states, max(1, s.atLeast))
+}
+
+// learnWords runs the chosen learner on a target that is undefined outside bound.
+func (s *Search) learnWords(ctx context.Context, target learn.Target, bound strategy.DFA) (*strategy.Transducer, error) {
+	run, env := s.Learner.learn, learn.Env{SAT: s.SAT, Trace: s.Trace}
+	if s.Learner.exact() {
+		if env.AtLeast = s.raise; s.Z3 != nil {
+			run = s.Learner.withZ3(s.Z3)
+		}
+	}
+	if s.Learner.blind {
+		bound = strategy.Universal(bound.In, bound.Out)
+	}
+	teacher := learn.NewTeacher(target, bound)
+	defer func() { s.Queries = teacher.Queries() }()
+	t, err := run(ctx, teacher, env)
+	if err == nil && s.Learner.exact() {
+		s.raise(t.Size())
+	}
+	return t, err
+}

@@ -1,0 +1,93 @@
+package problem
+
+// This file hands a problem over signals to the learner that was chosen.
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/game"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/cover"
+	"github.com/stratmin/stratmin/internal/learn/winning"
+	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+func (p *signals) Minimize(ctx context.Context, s *Search) error {
+	s.begin(machine.Mealy{Space: p.space, Mealy: p.strategy})
+	env := cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+		m = space.Complete(m)
+		m.Names = nil
+		return s.offer(machine.Mealy{Space: space, Mealy: m}, final, func() error { return p.check(space, m, s.KeepWinning) })
+	}}
+	switch {
+	case s.KeepWinning:
+		solution, err := p.solve()
+		if err != nil {
+			return err
+		}
+		s.Queries, err = winning.Learn(ctx, p.space, solution, p.bound, env)
+		return err
+	case s.usesCover():
+		teacher := cover.NewTeacher(p.space, p.bound)
+		defer func() { s.Queries = teacher.Queries() }()
+		return cover.Learn(ctx, teacher, env)
+	}
+	m, err := p.learnWords(ctx, s, env)
+	if err != nil {
+		return err
+	}
+	return env.Offer(p.space, m, true)
+}
+
+// learnWords runs a learner of transducers, with classes of inputs for letters.
+func (p *signals) learnWords(ctx context.Context, s *Search, env cover.Env) (*strategy.Mealy, error) {
+	decided, err := p.decided(ctx, s, env)
+	if err != nil {
+		return nil, err
+	}
+	const mostClasses = 4096
+	classes := recode.Classes(p.space, decided, mostClasses)
+	if classes == nil {
+		return nil, fault.Limitf("%s lists the classes of inputs, and there are more than %d", s.Learner.Name, mostClasses)
+	}
+	target := recode.Spell(p.space, decided, classes)
+	learned, err := s.learnWords(ctx, learn.Known(target), target.Domain().Minimize())
+	if err != nil {
+		return nil, err
+	}
+	if learned = recode.Sequential(learned, target.Domain()); learned == nil || !recode.IsMealy(learned) {
+		return nil, errors.New("internal error: the learner's result is no Mealy machine")
+	}
+	m, err := recode.Unspell(p.space, fault.Pos{}, learned)
+	if err == nil {
+		m.Signals = p.bound.Signals
+	}
+	return m, err
+}
+
+// decided returns the bounded strategy with one output for each word, as a
+// transducer needs. A bad choice would cost states, and make an exact learner's
+// "minimal" false. So for those, the outputs are those of a minimal machine.
+func (p *signals) decided(ctx context.Context, s *Search, env cover.Env) (*strategy.Mealy, error) {
+	decided := p.space.Decide(p.bound)
+	if !s.Learner.exact() || slices.EqualFunc(decided.Edges, p.bound.Edges, slices.Equal) {
+		return decided, nil
+	}
+	var least *strategy.Mealy
+	offer := env.Offer
+	env.Offer = func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+		if final {
+			least = space.Complete(m)
+		}
+		return offer(space, m, false)
+	}
+	if err := cover.Learn(ctx, cover.NewTeacher(p.space, p.bound), env); err != nil {
+		return nil, err
+	}
+	return game.UpperBound(p.space, p.space.Decide(least), p.UpperBound().(machine.Automaton).Automaton), nil
+}
