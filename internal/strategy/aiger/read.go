@@ -118,6 +118,8 @@ func (r *reader) header() error {
 	switch sum := c.inputs + c.latches + c.gates; {
 	case r.binary && strings.HasSuffix(strings.TrimSuffix(r.file.Text, r.rest), "\r\n"):
 		return r.at().Errorf("the binary file has CRLF line ends: a conversion as text may have changed its gates")
+	case r.binary && !strings.HasPrefix(strings.TrimPrefix(r.file.Text, "\n"), "aig "):
+		return r.at().Errorf(`a binary file must start with "aig" and one space`) // or it was decoded as text
 	case c.variables > math.MaxInt32:
 		return r.at().Errorf("the largest variable, %d, has no literal below 2^32", c.variables)
 	case sum > c.variables, r.binary && sum != c.variables:
@@ -249,7 +251,7 @@ func (r *reader) gate() ([]int, error) {
 func (r *reader) symbols() error {
 	for line := r.nextLine(); line != "" && line != "c"; line = r.nextLine() {
 		end := cmp.Or(strings.IndexAny(line, " \t")+1, len(line))
-		position, name := strings.TrimSpace(line[:end]), strings.TrimSpace(line[end:])
+		position, name := strings.TrimSpace(line[:end]), strings.TrimSpace(decode(line[end:]))
 		if position == "c" { // not in the specification, but common: a comment on the same line
 			break
 		}
@@ -270,10 +272,12 @@ func (r *reader) symbols() error {
 			return r.at().Errorf("there is no %s to name: the header has %d of its kind", position, len(named))
 		case name == "":
 			return r.at().Errorf("the symbol for %s has no name", position)
+		case !isName(name):
+			return r.at().Errorf("the name of %s has a carriage return or a zero byte: %.60q", position, name)
 		case named[index].symbol != nil:
 			return r.at().Errorf("%s is already named %q", position, named[index].symbol.name)
 		}
-		named[index].symbol = &symbol{decode(name), r.line}
+		named[index].symbol = &symbol{name, r.line}
 	}
 	return nil
 }

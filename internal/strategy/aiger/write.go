@@ -74,9 +74,13 @@ func checkNames(c *circuit.Circuit) error {
 		names = append(names, o.Name)
 	}
 	for _, name := range names {
-		if name == "" || name != strings.TrimSpace(name) || strings.ContainsAny(name, "\n\r\x00") {
+		if !isName(name) {
 			return fault.Inputf("AIGER cannot hold the signal name %q: a name is one line, with no space at either end", name)
 		}
 	}
 	return nil
+}
+
+func isName(s string) bool {
+	return s != "" && s == strings.TrimSpace(s) && !strings.ContainsAny(s, "\n\r\x00")
 }
