@@ -95,10 +95,11 @@ func Start(ctx context.Context, argv []string, patience time.Duration) (*Program
 // wholeLines is a bufio.SplitFunc. It takes all that has arrived, so that a line
 // too many shows, and never the half line of a program that died.
 func wholeLines(data []byte, _ bool) (advance int, token []byte, err error) {
-	if end := bytes.LastIndexByte(data, '\n'); end >= 0 {
-		return end + 1, data[:end], nil
+	if bytes.IndexByte(data, '\n') < 0 { // far faster on a long line than the search backwards
+		return 0, nil, nil
 	}
-	return 0, nil, nil
+	end := bytes.LastIndexByte(data, '\n')
+	return end + 1, data[:end], nil
 }
 
 // Close closes the program's input, and kills it unless it then ends at once.
