@@ -102,6 +102,9 @@ func (m Move) ends(u *node, written int) bool {
 func (c *Candidate) matches(p Pattern) bool {
 	for _, choice := range p {
 		own := c.Moves[choice.Part]
+		if choice.Begins {
+			own.Out = own.Out[:min(1, len(own.Out))]
+		}
 		if !slices.ContainsFunc(choice.Moves, func(m Move) bool {
 			return m.To == own.To && (!m.Pinned || own.Pinned && slices.Equal(m.Out, own.Out))
 		}) {

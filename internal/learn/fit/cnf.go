@@ -6,6 +6,7 @@ package fit
 
 import (
 	"context"
+	"encoding/binary"
 
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/sat"
@@ -36,7 +37,8 @@ type cnf struct {
 type partVars struct {
 	to     []sat.Lit // by target, after one for Nowhere
 	writes map[string]sat.Lit
-	some   sat.Lit // follows from each of writes
+	some   sat.Lit            // follows from each of writes
+	begins map[string]sat.Lit // by letter: follows from the writes that begin so
 }
 
 type prefixVars struct {
@@ -60,7 +62,7 @@ type way struct {
 
 func (c *cnf) part(p Part) *partVars {
 	if c.parts[p] == nil {
-		c.parts[p] = &partVars{c.oneOf(1 + c.Targets(p)), map[string]sat.Lit{}, sat.False}
+		c.parts[p] = &partVars{c.oneOf(1 + c.Targets(p)), map[string]sat.Lit{}, sat.False, map[string]sat.Lit{}}
 	}
 	return c.parts[p]
 }
@@ -78,8 +80,30 @@ func (c *cnf) writes(p Part, word string) sat.Lit {
 		c.f.Add(l.Not(), some)
 		c.f.Add(vars.some.Not(), some)
 		vars.writes[word], vars.some = l, some
+		if word != "" {
+			c.f.Add(l.Not(), c.begins(p, word[:letterBytes]))
+		}
 	}
 	return l
+}
+
+func (c *cnf) begins(p Part, letter string) sat.Lit {
+	begins := c.part(p).begins
+	if _, ok := begins[letter]; !ok {
+		begins[letter] = c.f.Var()
+	}
+	return begins[letter]
+}
+
+const letterBytes = 4
+
+// pack turns a word into a key, whose pieces are the keys of its pieces.
+func pack(w strategy.Word) string {
+	key := make([]byte, 0, letterBytes*len(w))
+	for _, a := range w {
+		key = binary.LittleEndian.AppendUint32(key, uint32(a))
+	}
+	return string(key)
 }
 
 func (c *cnf) oneOf(n int) []sat.Lit {
@@ -91,7 +115,7 @@ func (c *cnf) oneOf(n int) []sat.Lit {
 	return lits
 }
 
-func (c *cnf) Require(p Prefix) {
+func (c *cnf) Require(ctx context.Context, p Prefix) {
 	u := prefixVars{at: make([]sat.Lit, c.States)}
 	for q := range u.at {
 		u.at[q] = sat.False
@@ -122,10 +146,10 @@ func (c *cnf) Require(p Prefix) {
 	}
 	if p.Live {
 		u.written = lengths{p.Length.Lo, c.oneOf(p.Length.Hi - p.Length.Lo + 1)}
-		c.spell(ways, p.LCP, before, u.written)
+		c.spell(ctx, ways, p.LCP, before, u.written)
 	}
 	if c.prefixes = append(c.prefixes, u); p.Asked {
-		c.end(u, p.Answer)
+		c.end(ctx, u, p.Answer)
 	}
 }
 
@@ -139,11 +163,11 @@ func (c *cnf) waysFrom(u prefixVars, a strategy.Letter) []way {
 	return ways
 }
 
-func (c *cnf) end(u prefixVars, answer learn.Answer) {
+func (c *cnf) end(ctx context.Context, u prefixVars, answer learn.Answer) {
 	exits, to := c.waysFrom(u, strategy.Letter(c.Letters)), Nowhere
 	if answer.Defined {
 		to = Done
-		c.spell(exits, answer.Output, u.written, exactly(len(answer.Output)))
+		c.spell(ctx, exits, answer.Output, u.written, exactly(len(answer.Output)))
 	}
 	for _, w := range exits {
 		c.f.Add(w.when.Not(), c.leads(w.part, to))
@@ -151,18 +175,18 @@ func (c *cnf) end(u prefixVars, answer learn.Answer) {
 }
 
 // spell makes the way that is taken write the piece of text between two lengths.
-func (c *cnf) spell(ways []way, text strategy.Word, from, to lengths) {
-	pieces := map[string]sat.Lit{}
+func (c *cnf) spell(ctx context.Context, ways []way, text strategy.Word, from, to lengths) {
+	pieces, packed := map[string]sat.Lit{}, pack(text)
 	for i, starts := range from.is {
 		for j, ends := range to.is {
-			if c.f.Full() {
+			if c.f.Full() || ctx.Err() != nil {
 				return
 			}
 			if from.lo+i > to.lo+j {
 				c.f.Add(starts.Not(), ends.Not())
 				continue
 			}
-			piece := learn.Key(text[from.lo+i : to.lo+j])
+			piece := packed[letterBytes*(from.lo+i) : letterBytes*(to.lo+j)]
 			if _, ok := pieces[piece]; !ok {
 				pieces[piece] = c.wayWrites(ways, piece)
 			}
@@ -199,8 +223,10 @@ func (c *cnf) Exclude(pattern Pattern) {
 		escape := c.f.Var()
 		for _, m := range choice.Moves {
 			writes := sat.True
-			if m.Pinned {
-				writes = c.writes(choice.Part, learn.Key(m.Out))
+			if m.Pinned && choice.Begins {
+				writes = c.begins(choice.Part, pack(m.Out))
+			} else if m.Pinned {
+				writes = c.writes(choice.Part, pack(m.Out))
 			}
 			c.f.Add(escape.Not(), c.leads(choice.Part, m.To).Not(), writes.Not())
 		}

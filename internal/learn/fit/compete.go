@@ -34,6 +34,9 @@ func (o *Oracle) CompetingMinGen(ctx context.Context, bound strategy.DFA) (*Cand
 	for c := first; c != nil && err == nil; c, err = o.search.next(ctx) {
 		if pattern, ok := ref.equals(ctx, c); ok {
 			o.search.exclude(pattern)
+			for _, late := range c.latePatterns() {
+				o.search.exclude(late)
+			}
 			continue
 		}
 		competitor, err := witness(ctx, h, c, bound)

@@ -1,8 +1,8 @@
 package fit
 
 // This file finds a small transducer fast, with no claim that it is the least. It
-// takes the nodes of the sample breadth first, and folds each into the first kept
-// state that can absorb its subtree. A try costs at most that subtree.
+// takes the largest subtree of the sample that hangs from a kept state, and folds it
+// into the kept state that agrees with it most. A try costs at most that subtree.
 
 import (
 	"context"
@@ -19,7 +19,7 @@ type draft struct {
 	output strategy.Word
 	live   bool // some word with an output passes through
 	kept   bool
-	number strategy.State
+	words  int
 }
 
 type draftArc struct {
@@ -28,7 +28,11 @@ type draftArc struct {
 	to  *draft
 }
 
-type merger struct{ undo []saved }
+// A merger makes one merge, which it can take back.
+type merger struct {
+	undo     []saved
+	evidence int // words that were found to agree
+}
 
 type saved struct {
 	at  *draft
@@ -37,38 +41,65 @@ type saved struct {
 
 // Greedy returns a transducer that fits the sample. Once ctx ends it merges no more.
 func (s *Sample) Greedy(ctx context.Context) *strategy.Transducer {
-	kept := []*draft{s.onwardTree()}
-	kept[0].kept = true
-	var m merger
-	for i := 0; i < len(kept); i++ {
-		// Folding may add arcs to any kept state, so look again until none is new.
-		for j := 0; j < len(kept[i].arcs); j++ {
-			d := kept[i].arcs[j].to
-			if d.kept || !d.live {
-				continue
+	root := s.onwardTree()
+	root.kept = true
+	for kept := []*draft{root}; ctx.Err() == nil; {
+		from, j := heaviest(kept)
+		if from == nil {
+			break
+		}
+		var best *draft
+		most := -1
+		for i := 0; i < len(kept) && ctx.Err() == nil; i++ {
+			var m merger
+			if m.redirect(from, j, kept[i]) && m.evidence > most {
+				best, most = kept[i], m.evidence
 			}
-			if ctx.Err() == nil && slices.ContainsFunc(kept, func(into *draft) bool { return m.redirect(kept[i], j, into) }) {
-				i, j = 0, -1
-				continue
-			}
-			d.kept, d.number, kept = true, strategy.State(len(kept)), append(kept, d)
+			m.takeBack()
+		}
+		if tree := from.arcs[j].to; best == nil {
+			tree.kept, kept = true, append(kept, tree)
+		} else {
+			new(merger).redirect(from, j, best)
 		}
 	}
-	t := &strategy.Transducer{In: s.in, Out: s.out, Initial: s.root().lcp}
+	return &strategy.Transducer{In: s.in, Out: s.out, Initial: s.root().lcp, States: root.states()}
+}
+
+// heaviest returns the arc from a kept state to the tree with the most words.
+func heaviest(kept []*draft) (from *draft, j int) {
 	for _, d := range kept {
-		var state strategy.TransducerState
-		if d.final {
-			state.Final, state.FinalOutput = true, d.output
-		}
-		for _, arc := range d.arcs {
-			if arc.to.kept {
-				state.Arcs = append(state.Arcs, strategy.Arc{In: arc.in, To: arc.to.number, Out: arc.out})
+		for i, arc := range d.arcs {
+			if arc.to.live && !arc.to.kept && (from == nil || arc.to.words > from.arcs[j].to.words) {
+				from, j = d, i
 			}
+		}
+	}
+	return from, j
+}
+
+// states numbers the live drafts that d reaches.
+func (d *draft) states() []strategy.TransducerState {
+	var states []strategy.TransducerState
+	number := map[*draft]strategy.State{d: 0}
+	for queue := []*draft{d}; len(queue) > 0; queue = queue[1:] {
+		var state strategy.TransducerState
+		if queue[0].final {
+			state.Final, state.FinalOutput = true, queue[0].output
+		}
+		for _, arc := range queue[0].arcs {
+			if !arc.to.live {
+				continue
+			}
+			if _, ok := number[arc.to]; !ok {
+				number[arc.to], queue = strategy.State(len(number)), append(queue, arc.to)
+			}
+			state.Arcs = append(state.Arcs, strategy.Arc{In: arc.in, To: number[arc.to], Out: arc.out})
 		}
 		slices.SortFunc(state.Arcs, func(a, b strategy.Arc) int { return int(a.In - b.In) })
-		t.States = append(t.States, state)
+		states = append(states, state)
 	}
-	return t
+	return states
 }
 
 // onwardTree returns the sample as a transducer that writes as early as it can.
@@ -76,7 +107,7 @@ func (s *Sample) onwardTree() *draft {
 	drafts := make([]draft, len(s.nodes))
 	for i, u := range s.nodes {
 		d := &drafts[i]
-		if d.asked, d.final, d.live = u.asked, u.answer.Defined, u.live; d.final {
+		if d.asked, d.final, d.live, d.words = u.asked, u.answer.Defined, u.live, u.words; d.final {
 			d.output = u.answer.Output[len(u.lcp):]
 		}
 		for _, v := range u.children {
@@ -92,16 +123,15 @@ func (s *Sample) onwardTree() *draft {
 
 // redirect tries to lead the j-th arc of from into a kept state.
 func (m *merger) redirect(from *draft, j int, into *draft) bool {
-	m.undo = m.undo[:0]
 	tree := from.arcs[j].to
 	m.edit(from).arcs[j].to = into
-	if m.fold(into, tree, nil) {
-		return true
-	}
+	return m.fold(into, tree, nil)
+}
+
+func (m *merger) takeBack() {
 	for _, s := range slices.Backward(m.undo) {
 		*s.at = s.was
 	}
-	return false
 }
 
 func (m *merger) edit(d *draft) *draft {
@@ -112,18 +142,17 @@ func (m *merger) edit(d *draft) *draft {
 
 // fold makes d do what a tree does after writing owed.
 func (m *merger) fold(d, tree *draft, owed strategy.Word) bool {
+	m.edit(d)
+	d.live, d.words = d.live || tree.live, d.words+tree.words
 	output := slices.Concat(owed, tree.output)
 	switch {
 	case tree.asked && d.asked:
 		if d.final != tree.final || d.final && !slices.Equal(d.output, output) {
 			return false
 		}
+		m.evidence++
 	case tree.asked:
-		m.edit(d)
 		d.asked, d.final, d.output = true, tree.final, output
-	}
-	if tree.live && !d.live {
-		m.edit(d).live = true
 	}
 	for _, arc := range tree.arcs {
 		arc.out = slices.Concat(owed, arc.out)

@@ -148,7 +148,7 @@ func (v *invariant) pattern() Pattern {
 	for _, p := range v.pairs {
 		if q := p.candidate; v.states[p.reference].inside && !ends[q] {
 			exit := v.c.Exit(q)
-			ends[q], pattern = true, append(pattern, Choice{exit, []Move{v.c.Moves[exit]}})
+			ends[q], pattern = true, append(pattern, Choice{Part: exit, Moves: []Move{v.c.Moves[exit]}})
 		}
 	}
 	return pattern

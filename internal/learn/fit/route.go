@@ -18,8 +18,9 @@ type Route interface {
 // An Encoding is a shrinking set of transducers.
 type Encoding interface {
 	// Require keeps those that treat a word as p says. Prefixes are numbered in
-	// the order of these calls, and the first is ε.
-	Require(p Prefix)
+	// the order of these calls, and the first is ε. If ctx ends, the encoding is
+	// of no more use.
+	Require(ctx context.Context, p Prefix)
 	// Exclude drops those that match p.
 	Exclude(p Pattern)
 	// Solve returns one that is left, or nil.
@@ -86,6 +87,9 @@ type Pattern []Choice
 type Choice struct {
 	Part  Part
 	Moves []Move
+	// Begins means that each pinned move has one letter, and matches any output
+	// that begins with it.
+	Begins bool
 }
 
 // A Move is where a part leads and, if Pinned, what it writes.

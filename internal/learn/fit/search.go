@@ -45,10 +45,10 @@ func (s *search) require(ctx context.Context, nodes []*node) error {
 			}
 			p := s.describe(v)
 			s.number[v], s.required, s.prefixes = len(s.required), append(s.required, v), append(s.prefixes, p)
-			s.encoding.Require(p)
+			s.encoding.Require(ctx, p)
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 func (s *search) has(u *node) bool {

@@ -53,7 +53,7 @@ func (e *equations) part(p fit.Part) fit.Part {
 	return p
 }
 
-func (e *equations) Require(p fit.Prefix) {
+func (e *equations) Require(ctx context.Context, p fit.Prefix) {
 	i := len(e.prefixes)
 	e.prefixes = append(e.prefixes, p)
 	var states, outputs []string
@@ -65,7 +65,7 @@ func (e *equations) Require(p fit.Prefix) {
 	}
 	e.printf("(declare-const q%d Int) (assert %s)", i, anyOf(states))
 	if p.Live { // rule 2: f(u) is a prefix of each output below u
-		for n := p.Length.Lo; n <= p.Length.Hi; n++ {
+		for n := p.Length.Lo; n <= p.Length.Hi && ctx.Err() == nil; n++ {
 			outputs = append(outputs, fmt.Sprintf(`(= f%d "%s")`, i, spell(p.LCP[:n])))
 		}
 		e.printf("(declare-const f%d String) (assert %s)", i, anyOf(outputs))
@@ -106,10 +106,14 @@ func (e *equations) Exclude(pattern fit.Pattern) {
 	var escapes []string
 	for _, choice := range pattern {
 		var moves []string
+		relation := "="
+		if choice.Begins {
+			relation = "str.prefixof"
+		}
 		for _, m := range choice.Moves {
 			move := fmt.Sprintf("(= t%d %d)", e.part(choice.Part), m.To+1)
 			if m.Pinned {
-				move = fmt.Sprintf(`(and %s (= w%d "%s"))`, move, choice.Part, spell(m.Out))
+				move = fmt.Sprintf(`(and %s (%s "%s" w%d))`, move, relation, spell(m.Out), choice.Part)
 			}
 			moves = append(moves, move)
 		}

@@ -43,9 +43,9 @@ type confirmed struct {
 	second fit.Encoding
 }
 
-func (c confirmed) Require(p fit.Prefix) {
-	c.first.Require(p)
-	c.second.Require(p)
+func (c confirmed) Require(ctx context.Context, p fit.Prefix) {
+	c.first.Require(ctx, p)
+	c.second.Require(ctx, p)
 }
 
 func (c confirmed) Exclude(p fit.Pattern) {
