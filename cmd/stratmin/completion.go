@@ -38,7 +38,7 @@ func printCompletion(_ context.Context, arguments []string) error {
 // choices returns the values of a flag, if it has only a few.
 func choices(command, flag string) string {
 	switch {
-	case flag == "format" && command == "draw":
+	case flag == "format" && command == "draw", flag == "draw" && command == "batch":
 		return "dot svg png html"
 	case flag == "format" && command == "compare":
 		return "table csv json"

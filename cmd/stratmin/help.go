@@ -29,7 +29,7 @@ Example:
   stratmin minimize strategy.hoa --game game.ehoa --assume 'G(r -> X !r)' -o small.hoa --draw small.svg
 
 Exit codes: 0 a result was written, 1 a check failed, 2 bad flags or input,
-3 a limit was reached with no result, 130 interrupted.
+3 a limit was reached with no result, 70 an internal error, 130 interrupted.
 
 'stratmin help COMMAND' shows the flags of a command, 'stratmin --version' the version.
 `)

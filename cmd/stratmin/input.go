@@ -45,9 +45,14 @@ func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 	if err := s.checkOutputs(paths); err != nil {
 		return err
 	}
-	// A pipe can stay silent for ever, and a read cannot be cancelled.
+	return readFiles(ctx, files, fault.Limits(p.Limits))
+}
+
+// readFiles does not wait for a read, which cannot be cancelled: a pipe can stay
+// silent for ever.
+func readFiles(ctx context.Context, files []*stratmin.File, limits fault.Limits) error {
 	done := make(chan error, 1)
-	go func() { done <- readAll(files, fault.Limits(p.Limits)) }()
+	go func() { done <- readAll(files, limits) }()
 	select {
 	case err := <-done:
 		return err

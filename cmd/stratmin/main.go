@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -50,20 +51,31 @@ func main() {
 	os.Exit(exitCode(err))
 }
 
+const (
+	exitCheck       = 1
+	exitInput       = 2
+	exitLimit       = 3
+	exitBug         = 70 // EX_SOFTWARE
+	exitInterrupted = 130
+)
+
 func exitCode(err error) int {
+	if failed, ok := errors.AsType[*batchFailure](err); ok {
+		return failed.exit
+	}
 	switch {
 	case err == nil:
 		return 0
 	case errors.Is(err, context.Canceled):
-		return 130
+		return exitInterrupted
 	case errors.Is(err, stratmin.ErrCheck):
-		return 1
+		return exitCheck
 	case errors.Is(err, stratmin.ErrInput):
-		return 2
+		return exitInput
 	case errors.Is(err, stratmin.ErrLimit):
-		return 3
+		return exitLimit
 	}
-	return 70 // a bug of ours: EX_SOFTWARE
+	return exitBug
 }
 
 func dispatch(ctx context.Context, args []string) error {
@@ -98,18 +110,26 @@ func dispatch(ctx context.Context, args []string) error {
 func (c command) run(ctx context.Context, args []string) error {
 	s := newSession()
 	run := c.declare(s)
-	err := s.flags.Parse(args)
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		return fault.Inputf("%v%s (`stratmin help %s` lists them)", err, fault.DidYouMean("--"+unknown.GetSpecifiedName(), s.flagNames()), c.name)
-	}
-	switch {
+	switch err := c.parse(s, args); {
 	case errors.Is(err, pflag.ErrHelp):
 		c.printHelp(os.Stdout, s.flags)
 		return nil
 	case err != nil:
-		return fault.Inputf("%v", err)
+		return err
 	case s.quiet:
 		s.messages = io.Discard
 	}
 	return run(ctx, s.flags.Args())
+}
+
+func (c command) parse(s *session, args []string) error {
+	err := s.flags.Parse(args)
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		typed := unknown.GetSpecifiedShortnames() // all of -game, which has a dash too few
+		return fault.Inputf("%v%s (`stratmin help %s` lists them)", err, fault.DidYouMean("--"+cmp.Or(typed, unknown.GetSpecifiedName()), s.flagNames()), c.name)
+	}
+	if err == nil || errors.Is(err, pflag.ErrHelp) {
+		return err
+	}
+	return fault.Inputf("%v", err)
 }

@@ -71,8 +71,9 @@ func filesOf(e *stratmin.Encoding, path string) []safefile.File {
 	return files
 }
 
-// A report is the JSON of --report: the search's figures, and a circuit's.
-type report struct {
+// Figures are the JSON of --report: the search's, and a circuit's. The name is
+// exported so that package json can fill them in where they are embedded.
+type Figures struct {
 	stratmin.Report
 	Latches *int `json:"latches,omitempty"`
 	Gates   *int `json:"gates,omitempty"`
@@ -82,14 +83,14 @@ func (s *session) isCircuit(m *stratmin.Machine) bool {
 	return machine.Format(cmp.Or(s.format, m.Format())).IsCircuit()
 }
 
-func (s *session) reportOf(result *stratmin.Result, e *stratmin.Encoding) report {
+func (s *session) reportOf(result *stratmin.Result, e *stratmin.Encoding) Figures {
 	if s.isCircuit(result.Machine) {
-		return report{result.Report, &e.Latches, &e.Gates}
+		return Figures{result.Report, &e.Latches, &e.Gates}
 	}
-	return report{Report: result.Report}
+	return Figures{Report: result.Report}
 }
 
-func toJSON[T report | []contestant](value T) []byte {
+func toJSON[T Figures | []contestant](value T) []byte {
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false) // formulas are full of & and >

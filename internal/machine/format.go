@@ -44,6 +44,19 @@ func (f Format) IsCircuit() bool { return f == AAG || f == AIG || f == Verilog }
 // HasLetters reports whether f holds machines over named letters.
 func (f Format) HasLetters() bool { return f == DOT || f == JSON || f == FST }
 
+// Suffix returns the usual end of a file's name.
+func (f Format) Suffix() string {
+	switch f {
+	case Verilog:
+		return ".v"
+	case FST:
+		return ".fst.txt"
+	case ParitySol:
+		return ".sol"
+	}
+	return "." + string(f)
+}
+
 // Named returns the format to write for a name or a usual suffix.
 func Named(name string) (Format, error) {
 	switch name = strings.ToLower(name); name {
