@@ -13,10 +13,8 @@ package cover
 import (
 	"context"
 	"errors"
-	"time"
 
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/sat"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
@@ -69,9 +67,7 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 			return err
 		}
 	}
-	stop := Beside(ctx, space, l.descent())
-	defer func() { err = errors.Join(err, stop()) }()
-	return l.ascend(ctx, candidates)
+	return Beside(ctx, space, l.descent(), func() error { return l.ascend(ctx, candidates) })
 }
 
 type learner struct {
@@ -201,32 +197,6 @@ func (l *learner) descent() func(context.Context, *strategy.Space) error {
 					return err
 				}
 			}
-		}
-		return nil
-	}
-}
-
-// Beside runs work on the second core, in a fork of space, unless it is stopped
-// within moments. Stop waits for it, and returns its error if that shows a fault
-// and not just the end of its time or room.
-func Beside(ctx context.Context, space *strategy.Space, work func(context.Context, *strategy.Space) error) (stop func() error) {
-	const headStart = 100 * time.Millisecond
-	ctx, cancel := context.WithCancel(ctx)
-	fork, done := space.Fork(ctx), make(chan error, 1)
-	go func() {
-		var err error
-		defer func() { done <- err }()
-		defer bdd.Catch(&err)
-		select {
-		case <-ctx.Done():
-		case <-time.After(headStart):
-			err = work(ctx, fork)
-		}
-	}()
-	return func() error {
-		cancel()
-		if err := <-done; !fault.OutOfResources(err) {
-			return err
 		}
 		return nil
 	}

@@ -209,4 +209,3 @@ func (o outputBits) within(set bdd.Node) sat.Lit {
 	o.sets[set] = l
 	return l
 }
-

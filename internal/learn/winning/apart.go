@@ -24,7 +24,7 @@ type apartness struct {
 func (a *apartness) apart(p, q position) bool { return p < a.n && q < a.n && a.pairs[p*a.n+q] }
 
 // stepsPerStage bounds each stage that is only an aid. It is under a second's work.
-const stepsPerStage = 8_000_000
+const stepsPerStage = 3_000_000
 
 func newApartness(space *strategy.Space, b *board) *apartness {
 	const window = 1024

@@ -18,6 +18,7 @@ type board struct {
 	signals []bdd.Var
 	edges   [][]strategy.Edge // the moves again, as package cover takes them
 	legal   []bdd.Node        // the rounds that are a move, or that the opponent may not start
+	tables  []bdd.Table       // of the moves
 	odd     []int32           // the odd priorities
 }
 
@@ -33,6 +34,11 @@ func newBoard(space *strategy.Space, region *game.Arena, signals []bdd.Var) *boa
 			}
 		}
 		b.edges, b.legal = append(b.edges, edges), append(b.legal, legal)
+		b.tables = append(b.tables, tableOf(space, edges))
 	}
 	return b
+}
+
+func tableOf(space *strategy.Space, edges []strategy.Edge) bdd.Table {
+	return space.Table(len(edges), func(i int) bdd.Node { return edges[i].Label })
 }

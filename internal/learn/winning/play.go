@@ -5,6 +5,7 @@ package winning
 // labels is remembered, and a play is a walk over plain numbers.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -20,8 +21,10 @@ type controller struct {
 
 // A row holds the labels of one state's edges.
 type row struct {
-	edges []strategy.Edge // without their targets
-	at    map[position]meeting
+	edges  []strategy.Edge // without their targets
+	table  bdd.Table
+	rounds bdd.Node // all that it allows
+	at     map[position]meeting
 }
 
 // A meeting is what a row does in a position.
@@ -36,12 +39,18 @@ type hop struct {
 	to             position
 }
 
-func newRow(edges []strategy.Edge) *row { return &row{edges: edges, at: map[position]meeting{}} }
+func newRow(space *strategy.Space, edges []strategy.Edge) *row {
+	r := &row{edges: edges, table: tableOf(space, edges), at: map[position]meeting{}}
+	for _, e := range edges {
+		r.rounds = space.Or(r.rounds, e.Label)
+	}
+	return r
+}
 
 func newController(space *strategy.Space, m *strategy.Mealy) controller {
 	c := controller{start: m.Start}
 	for _, edges := range space.Complete(m).Edges {
-		c.rows, c.targets = append(c.rows, newRow(edges)), append(c.targets, targetsOf(edges))
+		c.rows, c.targets = append(c.rows, newRow(space, edges)), append(c.targets, targetsOf(edges))
 	}
 	return c
 }
@@ -82,26 +91,47 @@ func (p *player) effort() int { return p.walks + 4*p.space.Steps() }
 // wins reports whether c wins every play. On the way it takes from c the outputs
 // that are illegal somewhere, which can only help.
 func (p *player) wins(c controller) bool {
+	return p.play(c, c.start, []position{p.Start}, math.MaxInt, math.MaxInt32)
+}
+
+// mayWin looks for a loss near the given positions of a state. Most changes to a
+// controller lose, and on a short cycle through what has changed.
+func (p *player) mayWin(c controller, q strategy.State, positions []position) bool {
+	return p.play(c, q, positions, 2*len(positions)+16, slices.Max(append([]int32{0}, p.odd...)))
+}
+
+// play reports whether it finds no loss in the first visits, on moves up to a priority.
+func (p *player) play(c controller, q strategy.State, from []position, visits int, priority int32) bool {
 	p.forget(len(c.rows))
-	p.reach(visit{c.start, p.Start})
+	for _, at := range from {
+		p.reach(visit{q, at})
+	}
 	for i := 0; i < len(p.visits); i++ {
-		p.space.Poll()
-		here := p.visits[i]
-		m := p.meet(c.rows[here.state], here.at)
-		if m.narrowed == nil {
+		if i < visits && !p.expand(c, p.visits[i], priority) {
 			return false
 		}
-		if c.rows[here.state] != m.narrowed {
-			c.rows[here.state], m = m.narrowed, p.meet(m.narrowed, here.at)
-		}
-		for _, h := range m.hops {
-			p.product.arcs = append(p.product.arcs, arc{p.reach(visit{c.targets[here.state][h.edge], h.to}), h.priority})
-		}
-		p.walks += len(m.hops) + 8
 		p.product.closeVertex()
 	}
 	p.walks += len(p.product.arcs) * len(p.odd)
 	return !slices.ContainsFunc(p.odd, p.product.recurs)
+}
+
+func (p *player) expand(c controller, here visit, priority int32) bool {
+	p.space.Poll()
+	m := p.meet(c.rows[here.state], here.at)
+	if m.narrowed == nil {
+		return false
+	}
+	if c.rows[here.state] != m.narrowed {
+		c.rows[here.state], m = m.narrowed, p.meet(m.narrowed, here.at)
+	}
+	for _, h := range m.hops {
+		if h.priority <= priority {
+			p.product.arcs = append(p.product.arcs, arc{p.reach(visit{c.targets[here.state][h.edge], h.to}), h.priority})
+		}
+	}
+	p.walks += len(m.hops) + 8
+	return true
 }
 
 func (p *player) forget(states int) {
@@ -143,36 +173,27 @@ func (p *player) meet(r *row, at position) meeting {
 		return m
 	}
 	if m.narrowed = p.narrow(r, p.legal[at]); m.narrowed == r {
-		for i, e := range r.edges {
-			for _, move := range p.Positions[at].Moves {
-				if p.space.Meet(e.Label, move.Label) {
-					m.hops = append(m.hops, hop{int32(i), move.Priority, move.To})
-				}
-			}
-		}
+		moves := p.Positions[at].Moves
+		p.space.Overlaps(r.table, p.tables[at], func(edge, move int) {
+			m.hops = append(m.hops, hop{int32(edge), moves[move].Priority, moves[move].To})
+		})
 	}
 	r.at[at] = m
 	return m
 }
 
 func (p *player) narrow(r *row, legal bdd.Node) *row {
-	var edges []strategy.Edge
-	for i, e := range r.edges {
-		if p.space.Implies(e.Label, legal) {
-			continue
-		}
-		if p.space.InputsOfBoth(e.Label, legal) != e.In {
-			return nil
-		}
-		if edges == nil {
-			edges = slices.Clone(r.edges)
-		}
+	switch {
+	case p.space.Implies(r.rounds, legal):
+		return r
+	case p.space.InputsOfBoth(r.rounds, legal) != bdd.True:
+		return nil
+	}
+	edges := slices.Clone(r.edges)
+	for i, e := range edges {
 		edges[i].Label = p.space.And(e.Label, legal)
 	}
-	if edges == nil {
-		return r
-	}
-	return newRow(edges)
+	return newRow(p.space, edges)
 }
 
 // machine returns the states and edges of c that some play uses, given the

@@ -4,15 +4,18 @@ package winning
 // winning controller, and keeps the change if the controller still wins.
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/learn/cover"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 type shrinker struct {
 	*player
+	env    cover.Env
 	apart  func(a, b position) bool
 	random *rand.Rand
 	until  int // the effort at which it stops
@@ -25,15 +28,20 @@ type shrinker struct {
 // shrink returns a winning controller that is no larger than m, which wins. It
 // stops at floor states, or when no state can go.
 func (s *shrinker) shrink(m *strategy.Mealy, floor int) *strategy.Mealy {
-	if !s.try(newController(s.space, m)) {
-		return m // it wins only with outputs that leave the winning region
+	if s.tired() || !s.try(newController(s.space, m)) {
+		return m
 	}
-	for _, remove := range []func(strategy.State) bool{s.merge, s.scatter} {
-		for before := s.size + 1; floor < s.size && s.size < before; {
+	offered := s.size
+	for _, remove := range []func(strategy.State){s.merge, s.scatter} {
+		for before := s.size + 1; floor < s.size && s.size < before && !s.tired(); {
 			before = s.size
 			for _, q := range s.states() {
 				if s.holds[q] != nil && s.size > floor && !s.tired() {
 					remove(q)
+				}
+				if offered > worthOffering && s.size <= offered/2 {
+					offered = s.size
+					s.space.Must(s.env.Offer(s.space, s.result(), false))
 				}
 			}
 			s.try(newController(s.space, s.result())) // fewer edges make plays faster
@@ -41,6 +49,9 @@ func (s *shrinker) shrink(m *strategy.Mealy, floor int) *strategy.Mealy {
 	}
 	return s.result()
 }
+
+// Above this size, time may run out on the way down.
+const worthOffering = 64
 
 func (s *shrinker) tired() bool { return s.effort() > s.until }
 
@@ -69,22 +80,30 @@ func (s *shrinker) states() []strategy.State {
 	return states
 }
 
-// hosts lists the other states that might also hold the given positions.
+// hosts lists the other states that might also hold the given positions, those
+// first that hold the most of them already.
 func (s *shrinker) hosts(q strategy.State, guests []position) []strategy.State {
-	return slices.DeleteFunc(s.states(), func(host strategy.State) bool {
-		s.walks += len(guests)
-		return host == q || slices.ContainsFunc(s.holds[host], func(a position) bool {
-			return slices.ContainsFunc(guests, func(b position) bool { return s.apart(a, b) })
-		})
+	shared := make([]int, len(s.holds))
+	hosts := slices.DeleteFunc(s.states(), func(host strategy.State) bool {
+		for _, a := range s.holds[host] {
+			s.walks += len(guests)
+			for _, b := range guests {
+				if a == b {
+					shared[host]++
+				} else if s.apart(a, b) {
+					return true
+				}
+			}
+		}
+		return host == q
 	})
+	slices.SortStableFunc(hosts, func(a, b strategy.State) int { return cmp.Compare(shared[b], shared[a]) })
+	return hosts
 }
 
 // merge lets one other state stand in for q.
-func (s *shrinker) merge(q strategy.State) bool {
-	return slices.ContainsFunc(s.hosts(q, s.holds[q]), func(host strategy.State) bool {
-		if s.tired() {
-			return false
-		}
+func (s *shrinker) merge(q strategy.State) {
+	for _, host := range s.hosts(q, s.holds[q]) {
 		c := s.current.clone()
 		s.blend(c, host, q)
 		if c.start == q {
@@ -97,8 +116,10 @@ func (s *shrinker) merge(q strategy.State) bool {
 				}
 			}
 		}
-		return s.try(c)
-	})
+		if s.tired() || s.mayWin(c, host, s.holds[q]) && s.try(c) {
+			return
+		}
+	}
 }
 
 func (c controller) retarget(q strategy.State, edge int, to strategy.State) {
@@ -109,13 +130,11 @@ func (c controller) retarget(q strategy.State, edge int, to strategy.State) {
 // blend gives the host the guest's edges on the inputs that only the guest sees,
 // and on those where none of its own outputs suits the guest's positions.
 func (s *shrinker) blend(c controller, host, guest strategy.State) {
-	legal, own := bdd.True, bdd.False
+	legal := bdd.True
 	for _, at := range s.holds[guest] {
 		legal = s.space.And(legal, s.legal[at])
 	}
-	for _, e := range c.rows[host].edges {
-		own = s.space.Or(own, s.space.InputsOfBoth(e.Label, legal))
-	}
+	own := s.space.InputsOfBoth(c.rows[host].rounds, legal)
 	lent := s.space.Diff(s.inputsAt(s.holds[guest]), s.space.And(own, s.inputsAt(s.holds[host])))
 	if lent == bdd.False {
 		return
@@ -129,23 +148,22 @@ func (s *shrinker) blend(c controller, host, guest strategy.State) {
 			}
 		}
 	}
-	c.rows[host], c.targets[host] = newRow(edges), targetsOf(edges)
+	c.rows[host], c.targets[host] = newRow(s.space, edges), targetsOf(edges)
 }
 
 // scatter finds another target for each edge into q, one edge at a time. If it
 // fails halfway, it has still moved to a different winning controller.
-func (s *shrinker) scatter(q strategy.State) bool {
+func (s *shrinker) scatter(q strategy.State) {
 	if q == s.current.start {
-		return false
+		return
 	}
 	for _, from := range s.states() {
 		for i, to := range s.current.targets[from] {
 			if to == q && from != q && s.holds[q] != nil && !s.divert(from, i) {
-				return false
+				return
 			}
 		}
 	}
-	return true
 }
 
 func (s *shrinker) divert(from strategy.State, edge int) bool {
@@ -160,6 +178,6 @@ func (s *shrinker) divert(from strategy.State, edge int) bool {
 	return guests == nil || slices.ContainsFunc(s.hosts(s.current.targets[from][edge], guests), func(host strategy.State) bool {
 		c := s.current.clone()
 		c.retarget(from, edge, host)
-		return !s.tired() && s.try(c)
+		return !s.tired() && s.mayWin(c, host, guests) && s.try(c)
 	})
 }

@@ -7,7 +7,6 @@ package winning
 
 import (
 	"context"
-	"errors"
 	"math/rand/v2"
 	"sync"
 	"time"
@@ -48,8 +47,9 @@ func Learn(ctx context.Context, space *strategy.Space, solution *game.Solution, 
 	env.AtLeast(floor)
 
 	above := s.newShrinker(space, 0)
+	above.until = above.effort() + effort
 	for _, origin := range s.origins {
-		if above.until = above.effort() + firstEffort; best.Size() > floor {
+		if best.Size() > floor {
 			best = smaller(best, above.shrink(origin, floor))
 		}
 		if err := env.Offer(space, best, false); err != nil {
@@ -60,21 +60,13 @@ func Learn(ctx context.Context, space *strategy.Space, solution *game.Solution, 
 		return queries, env.Offer(space, best, true)
 	}
 
-	stop := cover.Beside(ctx, space, s.descent(best, floor))
 	below := s.newSynthesizer(space)
-	defer func() { queries = below.queries }()
-	err = s.ascend(ctx, below, floor, best)
-	if errors.Is(err, fault.ErrLimit) {
-		// The formulas have outgrown their limit, but the descent can still use the time.
-		if _, timed := ctx.Deadline(); timed {
-			<-ctx.Done()
-		}
-	}
-	return queries, errors.Join(err, stop())
+	err = cover.Beside(ctx, space, s.descent(best, floor), func() error { return s.ascend(ctx, below, floor, best) })
+	return below.queries, err
 }
 
-// firstEffort is about a second's work.
-const firstEffort = 150_000_000
+// effort bounds one try from above, to a few seconds.
+const effort = 250_000_000
 
 func smaller(a, b *strategy.Mealy) *strategy.Mealy {
 	if b.Size() < a.Size() {
@@ -113,12 +105,11 @@ func keepingOutputs(ctx context.Context, space *strategy.Space, known *strategy.
 }
 
 func (s *search) newShrinker(space *strategy.Space, seed uint64) *shrinker {
-	return &shrinker{player: &player{board: s.board, space: space}, apart: s.apart, random: rand.New(rand.NewPCG(seed, 0))}
+	return &shrinker{player: &player{board: s.board, space: space}, env: s.env, apart: s.apart, random: rand.New(rand.NewPCG(seed, 0))}
 }
 
 // ascend tries each size from the lower bound up, so its first machine is minimal.
-func (s *search) ascend(ctx context.Context, below *synthesizer, floor int, best *strategy.Mealy) (err error) {
-	defer bdd.Catch(&err)
+func (s *search) ascend(ctx context.Context, below *synthesizer, floor int, best *strategy.Mealy) error {
 	for size := floor; size < best.Size(); size++ {
 		m, err := below.within(ctx, size)
 		if err != nil {
@@ -148,7 +139,7 @@ func (s *search) descent(best *strategy.Mealy, floor int) func(context.Context, 
 		}
 		for turn := time.Second; best.Size() > floor; turn += turn / 2 {
 			for i, end := 0, time.Now().Add(turn); time.Now().Before(end) && best.Size() > floor; i++ {
-				above.until = above.effort() + 4*firstEffort
+				above.until = above.effort() + effort
 				origins := append([]*strategy.Mealy{best}, s.origins...)
 				if err := keep(above.shrink(origins[i%len(origins)], floor)); err != nil {
 					return err
