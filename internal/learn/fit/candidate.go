@@ -98,18 +98,3 @@ func (m Move) ends(u *node, written int) bool {
 	}
 	return m.Pinned && slices.Equal(m.Out, u.answer.Output[written:])
 }
-
-func (c *Candidate) matches(p Pattern) bool {
-	for _, choice := range p {
-		own := c.Moves[choice.Part]
-		if choice.Begins {
-			own.Out = own.Out[:min(1, len(own.Out))]
-		}
-		if !slices.ContainsFunc(choice.Moves, func(m Move) bool {
-			return m.To == own.To && (!m.Pinned || own.Pinned && slices.Equal(m.Out, own.Out))
-		}) {
-			return false
-		}
-	}
-	return true
-}

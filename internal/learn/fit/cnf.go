@@ -67,7 +67,12 @@ func (c *cnf) part(p Part) *partVars {
 	return c.parts[p]
 }
 
-func (c *cnf) leads(p Part, to strategy.State) sat.Lit { return c.part(p).to[to+1] }
+func (c *cnf) Leads(p Part, to strategy.State) sat.Lit { return c.part(p).to[to+1] }
+
+func (c *cnf) Writes(p Part, w strategy.Word) sat.Lit   { return c.writes(p, pack(w)) }
+func (c *cnf) Begins(p Part, a strategy.Letter) sat.Lit { return c.begins(p, pack(strategy.Word{a})) }
+func (c *cnf) Var() sat.Lit                             { return c.f.Var() }
+func (c *cnf) Add(clause ...sat.Lit)                    { c.f.Add(clause...) }
 
 // writes returns a variable that excludes those of the part's other words.
 func (c *cnf) writes(p Part, word string) sat.Lit {
@@ -137,7 +142,7 @@ func (c *cnf) Require(ctx context.Context, p Prefix) {
 	}
 	for _, w := range ways {
 		for q, at := range u.at {
-			leads := c.leads(w.part, strategy.State(q))
+			leads := c.Leads(w.part, strategy.State(q))
 			c.f.Add(w.when.Not(), leads.Not(), at)
 			if p.Live || p.Parent < 0 {
 				c.f.Add(w.when.Not(), at.Not(), leads)
@@ -170,7 +175,7 @@ func (c *cnf) end(ctx context.Context, u prefixVars, answer learn.Answer) {
 		c.spell(ctx, exits, answer.Output, u.written, exactly(len(answer.Output)))
 	}
 	for _, w := range exits {
-		c.f.Add(w.when.Not(), c.leads(w.part, to))
+		c.f.Add(w.when.Not(), c.Leads(w.part, to))
 	}
 }
 
@@ -215,24 +220,6 @@ func (c *cnf) numberInOrder(at []sat.Lit) {
 		c.f.Add(used.Not(), c.used[q-1], at[q-1])
 		c.used[q-1] = used
 	}
-}
-
-func (c *cnf) Exclude(pattern Pattern) {
-	var escapes []sat.Lit
-	for _, choice := range pattern {
-		escape := c.f.Var()
-		for _, m := range choice.Moves {
-			writes := sat.True
-			if m.Pinned && choice.Begins {
-				writes = c.begins(choice.Part, pack(m.Out))
-			} else if m.Pinned {
-				writes = c.writes(choice.Part, pack(m.Out))
-			}
-			c.f.Add(escape.Not(), c.leads(choice.Part, m.To).Not(), writes.Not())
-		}
-		escapes = append(escapes, escape)
-	}
-	c.f.Add(escapes...)
 }
 
 func (c *cnf) Solve(ctx context.Context) (*Model, error) {

@@ -1,13 +1,14 @@
 package fit
 
-// This file is CompetingMinGen. It fixes one candidate and draws others from the
-// solver. Each either competes, or yields a pattern of transducers that provably
-// do not, which is excluded. So "no competitor" is the solver's proof that none
-// is left, and no witness has its length bounded.
+// This file is CompetingMinGen. It fixes one candidate, and has the solver find
+// another that leaves the ground covered so far. That one either competes or widens
+// the ground, which is finite. So "no competitor" is the solver's proof that none is
+// left, and no witness has its length bounded.
 
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/strategy"
 )
@@ -31,18 +32,83 @@ func (o *Oracle) CompetingMinGen(ctx context.Context, bound strategy.DFA) (*Cand
 	}
 	h := first.Transducer()
 	ref, err := newReference(ctx, h, bound)
-	for c := first; c != nil && err == nil; c, err = o.search.next(ctx) {
-		if pattern, ok := ref.equals(ctx, c); ok {
-			o.search.exclude(pattern)
-			for _, late := range c.latePatterns() {
-				o.search.exclude(late)
-			}
-			continue
-		}
-		competitor, err := witness(ctx, h, c, bound)
-		return first, competitor, err
+	if err != nil {
+		return nil, nil, err
 	}
-	return first, nil, err
+	k := contest{search: o.search, ground: newGround(ref, first.Shape)}
+	rival, err := k.rival(ctx, first)
+	if rival == nil {
+		return first, nil, err
+	}
+	competitor, err := witness(ctx, h, rival, bound)
+	return first, competitor, err
+}
+
+// A contest is the search for one competitor.
+type contest struct {
+	*search
+	ground *ground
+	escape *escape // nil until the first candidate has run
+	cycles [][]int
+	late   []pattern
+}
+
+// rival returns c or another candidate that competes with the reference, or nil.
+func (k *contest) rival(ctx context.Context, c *Candidate) (*Candidate, error) {
+	var err error
+	for ; c != nil; c, err = k.next(ctx) {
+		covered := len(k.ground.places)
+		reached := k.ground.cover(c)
+		if reached == nil {
+			return c, nil
+		}
+		widened := len(k.ground.places) > covered
+		if widened {
+			if err := k.restart(ctx); err != nil {
+				return nil, err
+			}
+		}
+		if !k.ruleOutCycles(c, reached) && !widened {
+			return nil, errWrongModel()
+		}
+		for _, p := range c.latePatterns() {
+			k.late = append(k.late, p)
+			p.exclude(k.encoding)
+		}
+	}
+	return nil, err
+}
+
+// restart encodes everything anew, as wider ground opens paths that were ruled out.
+func (k *contest) restart(ctx context.Context) error {
+	k.encoding = k.route.Open(k.Shape)
+	for i := 0; i < len(k.prefixes) && ctx.Err() == nil; i++ {
+		k.encoding.Require(ctx, k.prefixes[i])
+	}
+	duties, err := k.ground.duties(ctx)
+	if err != nil {
+		return err
+	}
+	k.escape = demandEscape(k.encoding, len(k.ground.places), duties)
+	for _, set := range k.cycles {
+		k.escape.support(set)
+	}
+	for _, p := range k.late {
+		p.exclude(k.encoding)
+	}
+	return nil
+}
+
+// ruleOutCycles reports whether c has a stray cycle that is new.
+func (k *contest) ruleOutCycles(c *Candidate, reached map[int]bool) bool {
+	known := len(k.cycles)
+	for _, set := range k.escape.strayCycles(c, reached) {
+		if !slices.ContainsFunc(k.cycles, func(old []int) bool { return slices.Equal(old, set) }) {
+			k.cycles = append(k.cycles, set)
+			k.escape.support(set)
+		}
+	}
+	return len(k.cycles) > known
 }
 
 // witness finds the word on which c competes with h.

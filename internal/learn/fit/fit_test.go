@@ -83,6 +83,30 @@ func TestDistantCompetitor(t *testing.T) {
 	}
 }
 
+// Many transducers fit these samples and few compete, so the proof has to widen its
+// ground and rule out cycles.
+func TestCompetitorsOfLooseStrategies(t *testing.T) {
+	route := SAT(fittest.Engine(t))
+	var unique, ambiguous int
+	for seed := range *targets / 2 {
+		r := lettertest.Rand(seed)
+		p := fittest.Strategy(r, 4, 2, 3+r.IntN(4))
+		words := p.Words(4 + r.IntN(4))
+		_, competitor, err := NewOracle(sampleOf(p, words), route, learn.Env{}).CompetingMinGen(t.Context(), p.Bound)
+		if want := p.Compete(t, words); err != nil || (competitor != nil) != want {
+			t.Fatalf("seed %d: got %v, %v, but brute force says %v", seed, competitor, err, want)
+		}
+		if competitor == nil {
+			unique++
+		} else {
+			ambiguous++
+		}
+	}
+	if t.Logf("%d without a competitor, %d with one", unique, ambiguous); min(unique, ambiguous) == 0 {
+		t.Error("one of the outcomes was never tried")
+	}
+}
+
 func TestGreedyFits(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()

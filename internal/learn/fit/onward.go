@@ -5,58 +5,67 @@ package fit
 // that letter instead. Size, domain and the images of pinned runs stay the same, so
 // if there is a competitor, there is one with no such state.
 
-import "github.com/stratmin/stratmin/internal/strategy"
+import (
+	"github.com/stratmin/stratmin/internal/learn/sat"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// A pattern matches the transducers in which some parts are absent or begin with a
+// letter, and others lead to given states.
+type pattern struct {
+	letter   strategy.Letter
+	late     []Part
+	skeleton []Move // by part; only the targets of pinned ones count
+}
+
+func (p pattern) exclude(e Encoding) {
+	var ways []sat.Lit
+	for _, part := range p.late {
+		early := e.Var()
+		e.Add(early.Not(), e.Leads(part, Nowhere).Not())
+		e.Add(early.Not(), e.Begins(part, p.letter).Not())
+		ways = append(ways, early)
+	}
+	for part, m := range p.skeleton {
+		if m.Pinned {
+			ways = append(ways, e.Leads(Part(part), m.To).Not())
+		}
+	}
+	e.Add(ways...)
+}
 
 // latePatterns returns, for each state of c that writes late, a pattern of
 // transducers in which it does.
-func (c *Candidate) latePatterns() []Pattern {
-	var patterns []Pattern
+func (c *Candidate) latePatterns() []pattern {
+	var patterns []pattern
 	for q := range strategy.State(c.States) {
-		letter := c.firstLetter(q)
-		if letter == nil {
+		letter, late := c.firstLetter(q)
+		if !late {
 			continue
 		}
-		var local, pinned Pattern
-		for p := c.Arc(q, 0); p <= c.Exit(q); p++ {
-			choice := Choice{Part: p, Moves: []Move{{To: Nowhere}}, Begins: true}
-			for to := range strategy.State(c.Targets(p)) {
-				choice.Moves = append(choice.Moves, Move{to, true, letter})
-			}
-			if local = append(local, choice); c.Moves[p].Pinned {
-				pinned = append(pinned, choice)
+		p := pattern{letter: letter}
+		for part := c.Arc(q, 0); part <= c.Exit(q); part++ {
+			if m := c.Moves[part]; m.Pinned || m.To == Nowhere {
+				p.late = append(p.late, part)
+			} else { // it stays unpinned only while the sample runs as in c
+				p.skeleton = c.Moves
 			}
 		}
-		if c.matches(local) {
-			patterns = append(patterns, local)
-		} else { // the other parts stay unpinned only while the sample runs as in c
-			patterns = append(patterns, append(pinned, c.skeleton()...))
-		}
+		patterns = append(patterns, p)
 	}
 	return patterns
 }
 
-// firstLetter returns the letter with which all pinned parts out of q begin, or nil.
-func (c *Candidate) firstLetter(q strategy.State) strategy.Word {
-	var letter strategy.Word
+// firstLetter returns the letter with which all pinned parts out of q begin.
+func (c *Candidate) firstLetter(q strategy.State) (letter strategy.Letter, ok bool) {
 	for _, m := range c.Moves[c.Arc(q, 0) : c.Exit(q)+1] {
 		if !m.Pinned {
 			continue
 		}
-		if len(m.Out) == 0 || letter != nil && letter[0] != m.Out[0] {
-			return nil
+		if len(m.Out) == 0 || ok && letter != m.Out[0] {
+			return 0, false
 		}
-		letter = m.Out[:1]
+		letter, ok = m.Out[0], true
 	}
-	return letter
-}
-
-// skeleton matches the transducers whose pinned parts lead where those of c do.
-func (c *Candidate) skeleton() Pattern {
-	var pattern Pattern
-	for p, m := range c.Moves {
-		if m.Pinned {
-			pattern = append(pattern, Choice{Part: Part(p), Moves: []Move{{To: m.To}}})
-		}
-	}
-	return pattern
+	return letter, ok
 }

@@ -23,24 +23,24 @@ type referenceState struct {
 }
 
 func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (*reference, error) {
-	type place struct{ own, bound strategy.State }
+	type pair struct{ own, bound strategy.State }
 	r := &reference{initial: h.Initial}
-	places := []place{{h.Start, bound.Start}}
-	number := map[place]strategy.State{places[0]: 0}
-	for i := 0; i < len(places); i++ {
+	pairs := []pair{{h.Start, bound.Start}}
+	number := map[pair]strategy.State{pairs[0]: 0}
+	for i := 0; i < len(pairs); i++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		at := places[i]
+		at := pairs[i]
 		s := referenceState{inside: bound.States[at.bound].Final}
 		if at.own != Nowhere && s.inside {
 			s.Final, s.FinalOutput = h.States[at.own].Final, h.States[at.own].FinalOutput
 		}
 		for _, allowed := range bound.States[at.bound].Arcs {
 			arc := stepOrStray(h, at.own, allowed.In)
-			to := place{arc.To, allowed.To}
+			to := pair{arc.To, allowed.To}
 			if _, ok := number[to]; !ok {
-				number[to], places = strategy.State(len(places)), append(places, to)
+				number[to], pairs = strategy.State(len(pairs)), append(pairs, to)
 			}
 			s.Arcs = append(s.Arcs, strategy.Arc{In: allowed.In, To: number[to], Out: arc.Out})
 		}
@@ -89,4 +89,17 @@ func (l lag) after(reference, candidate strategy.Word) (lag, bool) {
 
 func (l lag) equal(m lag) bool {
 	return slices.Equal(l.reference, m.reference) && slices.Equal(l.candidate, m.candidate)
+}
+
+// bridge returns what a candidate must write, while the reference writes out, for
+// l to become m.
+func (l lag) bridge(out strategy.Word, m lag) (strategy.Word, bool) {
+	written := slices.Concat(l.reference, out)
+	shared := len(written) - len(m.reference)
+	if shared < 0 || !slices.Equal(written[shared:], m.reference) {
+		return nil, false
+	}
+	own := slices.Concat(written[:shared], m.candidate)
+	n := len(strategy.CommonPrefix(own, l.candidate))
+	return own[n:], n == len(l.candidate)
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/sat"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
@@ -21,8 +22,15 @@ type Encoding interface {
 	// the order of these calls, and the first is ε. If ctx ends, the encoding is
 	// of no more use.
 	Require(ctx context.Context, p Prefix)
-	// Exclude drops those that match p.
-	Exclude(p Pattern)
+	// Leads, Writes and Begins return variables that say what a part does. The last
+	// may also hold of an output that does not begin with a.
+	Leads(p Part, to strategy.State) sat.Lit
+	Writes(p Part, w strategy.Word) sat.Lit
+	Begins(p Part, a strategy.Letter) sat.Lit
+	// Var returns a variable with no meaning yet.
+	Var() sat.Lit
+	// Add keeps those that can satisfy a clause.
+	Add(clause ...sat.Lit)
 	// Solve returns one that is left, or nil.
 	Solve(ctx context.Context) (*Model, error)
 }
@@ -77,19 +85,6 @@ type Prefix struct {
 	Length Span             // of f(u)
 	Asked  bool             // u has an Answer, and is not #
 	Answer learn.Answer
-}
-
-// A Pattern matches the transducers in which each listed part makes one of its
-// moves.
-type Pattern []Choice
-
-// A Choice lists the moves that a part may make.
-type Choice struct {
-	Part  Part
-	Moves []Move
-	// Begins means that each pinned move has one letter, and matches any output
-	// that begins with it.
-	Begins bool
 }
 
 // A Move is where a part leads and, if Pinned, what it writes.

@@ -17,18 +17,18 @@ type search struct {
 	sample   *Sample
 	clique   []*node // reach the named states, in order
 	prompt   bool
+	route    Route
 	encoding Encoding
 	required []*node
 	prefixes []Prefix // by number
 	number   map[*node]int
-	excluded []Pattern
 }
 
 func newSearch(sample *Sample, clique []*node, states int, route Route) *search {
 	shape := Shape{States: states, Letters: sample.in.Size(), Named: len(clique)}
 	return &search{
 		Shape: shape, sample: sample, clique: clique, prompt: sample.prompt(),
-		encoding: route.Open(shape), number: map[*node]int{},
+		route: route, encoding: route.Open(shape), number: map[*node]int{},
 	}
 }
 
@@ -81,12 +81,7 @@ func (s *search) describe(u *node) Prefix {
 	return p
 }
 
-func (s *search) exclude(p Pattern) {
-	s.excluded = append(s.excluded, p)
-	s.encoding.Exclude(p)
-}
-
-// next returns a candidate that is not excluded, or nil if there is none.
+// next returns a candidate that the encoding allows, or nil if there is none.
 func (s *search) next(ctx context.Context) (*Candidate, error) {
 	for {
 		model, err := s.encoding.Solve(ctx)
@@ -94,7 +89,7 @@ func (s *search) next(ctx context.Context) (*Candidate, error) {
 			return nil, err
 		}
 		c, ok := s.decode(model)
-		if !ok || slices.ContainsFunc(s.excluded, c.matches) {
+		if !ok {
 			return nil, errWrongModel()
 		}
 		wrong := c.misfits(s.sample, 8+len(s.required)/2)

@@ -10,20 +10,26 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/fit"
+	"github.com/stratmin/stratmin/internal/learn/sat"
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 type equations struct {
 	fit.Shape
 	z        *Z3
+	twin     fit.Encoding // holds the same constraints, for a second opinion
 	script   strings.Builder
 	declared []bool // by part
+	named    map[sat.Lit]bool
 	prefixes []fit.Prefix
 }
 
-func newEquations(z *Z3, shape fit.Shape) *equations {
-	return &equations{Shape: shape, z: z, declared: make([]bool, shape.Parts())}
+func newEquations(z *Z3, shape fit.Shape, twin fit.Encoding) *equations {
+	e := &equations{Shape: shape, z: z, twin: twin, declared: make([]bool, shape.Parts()), named: map[sat.Lit]bool{}}
+	e.name(sat.True, "true")
+	return e
 }
 
 func (e *equations) printf(format string, args ...any) {
@@ -54,6 +60,7 @@ func (e *equations) part(p fit.Part) fit.Part {
 }
 
 func (e *equations) Require(ctx context.Context, p fit.Prefix) {
+	e.twin.Require(ctx, p)
 	i := len(e.prefixes)
 	e.prefixes = append(e.prefixes, p)
 	var states, outputs []string
@@ -102,24 +109,44 @@ func (e *equations) end(i int) {
 	}
 }
 
-func (e *equations) Exclude(pattern fit.Pattern) {
-	var escapes []string
-	for _, choice := range pattern {
-		var moves []string
-		relation := "="
-		if choice.Begins {
-			relation = "str.prefixof"
-		}
-		for _, m := range choice.Moves {
-			move := fmt.Sprintf("(= t%d %d)", e.part(choice.Part), m.To+1)
-			if m.Pinned {
-				move = fmt.Sprintf(`(and %s (%s "%s" w%d))`, move, relation, spell(m.Out), choice.Part)
-			}
-			moves = append(moves, move)
-		}
-		escapes = append(escapes, "(not "+anyOf(moves)+")")
+// name makes l, a variable of the twin, a variable of the script that equals term.
+func (e *equations) name(l sat.Lit, term string) sat.Lit {
+	if !e.named[l] {
+		e.named[l] = true
+		e.printf("(define-fun b%d () Bool %s)", l, term)
 	}
-	e.printf("(assert %s)", anyOf(escapes))
+	return l
+}
+
+func (e *equations) Leads(p fit.Part, to strategy.State) sat.Lit {
+	return e.name(e.twin.Leads(p, to), fmt.Sprintf("(= t%d %d)", e.part(p), to+1))
+}
+
+func (e *equations) Writes(p fit.Part, w strategy.Word) sat.Lit {
+	return e.name(e.twin.Writes(p, w), fmt.Sprintf(`(= w%d "%s")`, e.part(p), spell(w)))
+}
+
+func (e *equations) Begins(p fit.Part, a strategy.Letter) sat.Lit {
+	return e.name(e.twin.Begins(p, a), fmt.Sprintf(`(str.prefixof "%s" w%d)`, spell(strategy.Word{a}), e.part(p)))
+}
+
+func (e *equations) Var() sat.Lit {
+	l := e.twin.Var()
+	e.printf("(declare-const b%d Bool)", l)
+	return l
+}
+
+func (e *equations) Add(clause ...sat.Lit) {
+	e.twin.Add(clause...)
+	var terms []string
+	for _, l := range clause {
+		if l > 0 {
+			terms = append(terms, fmt.Sprintf("b%d", l))
+		} else {
+			terms = append(terms, fmt.Sprintf("(not b%d)", l.Not()))
+		}
+	}
+	e.printf("(assert %s)", anyOf(terms))
 }
 
 func (e *equations) Solve(ctx context.Context) (*fit.Model, error) {
@@ -131,9 +158,12 @@ func (e *equations) Solve(ctx context.Context) (*fit.Model, error) {
 		terms = append(terms, termOrZero(p.Live, "(str.len f%d)", i))
 	}
 	e.z.calls.Add(1)
-	values, sat, err := e.z.ask(ctx, e.script.String(), terms)
-	if !sat {
+	values, satisfiable, err := e.z.ask(ctx, e.script.String(), terms)
+	if err != nil {
 		return nil, err
+	}
+	if !satisfiable {
+		return nil, e.confirm(ctx)
 	}
 	m := &fit.Model{}
 	for _, to := range values[:e.Parts()] {
@@ -143,6 +173,15 @@ func (e *equations) Solve(ctx context.Context) (*fit.Model, error) {
 		m.Written = append(m.Written, lettersIn(e.prefixes[i].LCP, length))
 	}
 	return m, nil
+}
+
+// confirm checks an "unsat", as a false one would end in a false claim of minimality.
+func (e *equations) confirm(ctx context.Context) error {
+	model, err := e.twin.Solve(ctx)
+	if model != nil {
+		return fault.Inputf("the solver %s called satisfiable equations unsatisfiable", e.z.path)
+	}
+	return err
 }
 
 func termOrZero(exists bool, format string, i int) string {

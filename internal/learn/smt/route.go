@@ -5,7 +5,6 @@ package smt
 import (
 	"context"
 
-	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
 	"github.com/stratmin/stratmin/internal/learn/sat"
@@ -33,33 +32,5 @@ type route struct {
 }
 
 func (r route) Open(shape fit.Shape) fit.Encoding {
-	return confirmed{newEquations(r.z, shape), r.second.Open(shape)}
-}
-
-// confirmed asks for a second opinion on each "unsat", as a false one would end
-// in a false claim of minimality.
-type confirmed struct {
-	first  *equations
-	second fit.Encoding
-}
-
-func (c confirmed) Require(ctx context.Context, p fit.Prefix) {
-	c.first.Require(ctx, p)
-	c.second.Require(ctx, p)
-}
-
-func (c confirmed) Exclude(p fit.Pattern) {
-	c.first.Exclude(p)
-	c.second.Exclude(p)
-}
-
-func (c confirmed) Solve(ctx context.Context) (*fit.Model, error) {
-	model, err := c.first.Solve(ctx)
-	if model != nil || err != nil {
-		return model, err
-	}
-	if model, err = c.second.Solve(ctx); model != nil {
-		return nil, fault.Inputf("the solver %s called satisfiable equations unsatisfiable", c.first.z.path)
-	}
-	return nil, err
+	return newEquations(r.z, shape, r.second.Open(shape))
 }
