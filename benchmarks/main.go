@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
@@ -25,6 +26,7 @@ type command struct {
 func commands() []command {
 	return []command{
 		{"race", "run stratmin and its peers side by side", declareRace},
+		{"learners", "count the queries of each learner on generated families", declareStudy},
 		{"plant", "write a KISS2 machine that hides a small one", declarePlant},
 	}
 }
@@ -39,9 +41,9 @@ func main() {
 }
 
 func run(ctx context.Context, arguments []string, out, log io.Writer) error {
-	usage := "give a command; each explains its flags with --help"
+	usage := []string{"give a command; each explains its flags with --help"}
 	for _, c := range commands() {
-		usage += fmt.Sprintf("\n  %-9s %s", c.name, c.summary)
+		usage = append(usage, fmt.Sprintf("  %-9s %s", c.name, c.summary))
 		if len(arguments) == 0 || arguments[0] != c.name {
 			continue
 		}
@@ -57,5 +59,5 @@ func run(ctx context.Context, arguments []string, out, log io.Writer) error {
 		}
 		return do(ctx, out, log)
 	}
-	return errors.New(usage)
+	return errors.New(strings.Join(usage, "\n"))
 }
