@@ -5,7 +5,6 @@ package problem
 import (
 	"context"
 
-	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/cover"
 	"github.com/stratmin/stratmin/internal/recode"
@@ -15,7 +14,7 @@ import (
 func (p *letters) Minimize(ctx context.Context, s *Search) error {
 	s.begin(p.wrap(p.strategy))
 	if s.KeepWinning {
-		return fault.Inputf("--keep winning needs a game in HOA and a strategy that does not look ahead")
+		return p.learnWinning(ctx, s)
 	}
 	sequential := recode.Sequential(p.target, p.bound)
 	if sequential != nil && s.usesCover() {

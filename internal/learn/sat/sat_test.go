@@ -1,0 +1,141 @@
+package sat
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// eachEngine runs a test on every back end that is installed.
+func eachEngine(t *testing.T, test func(*testing.T, *Engine)) {
+	open := map[string]func() (*Engine, error){
+		"builtin": func() (*Engine, error) { return Builtin(), nil },
+		"cadical": Cadical,
+		"command": func() (*Engine, error) { return Command("cadical -q {}") },
+	}
+	for name, open := range open {
+		t.Run(name, func(t *testing.T) {
+			e, err := open()
+			if err != nil {
+				t.Skip(err)
+			}
+			defer e.Close()
+			test(t, e)
+		})
+	}
+}
+
+func TestVerdictsAreThoseOfBruteForce(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *Engine) {
+		const n = 6
+		random := rand.New(rand.NewPCG(1, 1))
+		for range 8 {
+			f := e.NewFormula()
+			vars := f.Vars(n)
+			literal := func() Lit { return vars[random.IntN(n)] * Lit(1-2*random.IntN(2)) }
+			var clauses [][]Lit
+			for range 6 {
+				for range 5 {
+					clause := []Lit{literal(), literal(), literal(), False}
+					f.Add(clause...)
+					clauses = append(clauses, clause[:3])
+				}
+				assumed, want := literal(), false
+				for values := range 1 << n {
+					holds := func(l Lit) bool { return values>>(max(l, -l)-vars[0])&1 == 1 == (l > 0) }
+					want = want || holds(assumed) && !slices.ContainsFunc(clauses, func(c []Lit) bool { return !slices.ContainsFunc(c, holds) })
+				}
+				if got, err := f.Solve(t.Context(), assumed); got != want || err != nil {
+					t.Fatalf("%v assuming %d: got %v, %v", clauses, assumed, got, err)
+				}
+			}
+		}
+	})
+}
+
+func TestExactlyOne(t *testing.T) {
+	e := Builtin()
+	defer e.Close()
+	const n = 8 // more than one group
+	f := e.NewFormula()
+	vars := f.Vars(n)
+	f.ExactlyOne(vars)
+	for values := range uint(1 << n) {
+		assumed := slices.Clone(vars)
+		for i := range assumed {
+			if values>>i&1 == 0 {
+				assumed[i] = assumed[i].Not()
+			}
+		}
+		if got, err := f.Solve(t.Context(), assumed...); err != nil || got != (bits.OnesCount(values) == 1) {
+			t.Fatalf("%08b: got %v, %v", values, got, err)
+		}
+	}
+}
+
+func TestAHardFormulaEndsWithItsContext(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *Engine) {
+		const holes = 20
+		f := e.NewFormula()
+		tenants := make([][]Lit, holes)
+		for range holes + 1 {
+			pigeon := f.Vars(holes)
+			f.Add(pigeon...)
+			for hole, l := range pigeon {
+				tenants[hole] = append(tenants[hole], l)
+			}
+		}
+		for _, lits := range tenants {
+			f.AtMostOne(lits)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
+		defer cancel()
+		if _, err := f.Solve(ctx); !errors.Is(err, context.DeadlineExceeded) {
+			t.Fatalf("got %v, want the deadline", err)
+		}
+		if ok, err := e.NewFormula().Solve(t.Context()); !ok {
+			t.Errorf("the engine is of no use afterwards: %v", err)
+		}
+	})
+}
+
+func TestABadSolverIsCaught(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil || runtime.GOOS == "windows" {
+		t.Skip("the mock solvers are shell scripts")
+	}
+	const honestOnTheProbe = `if grep -q '^p cnf 2 3' "$1"; then echo s SATISFIABLE; echo v 1 2 0; exit; fi; `
+	for script, want := range map[string]string{
+		`echo out of memory >&2; exit 3`:          "out of memory",
+		`echo s UNKNOWN`:                          "printed neither",
+		`echo s SATISFIABLE; echo v one 0`:        `holds "one"`,
+		`echo s SATISFIABLE; echo v -1 -2 -3 0`:   "does not satisfy",
+		`echo s UNSATISFIABLE`:                    "called a satisfiable formula unsatisfiable",
+		honestOnTheProbe + `echo s UNSATISFIABLE`: "called a satisfiable formula unsatisfiable",
+	} {
+		path := filepath.Join(t.TempDir(), "solver")
+		if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		e, err := Command("sh '" + path + "'")
+		if err != nil {
+			t.Fatal(err)
+		}
+		f := e.NewFormula()
+		f.ExactlyOne(f.Vars(3))
+		if _, err := f.Solve(t.Context()); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", script, err, want)
+		}
+		e.Close()
+	}
+}

@@ -1,0 +1,56 @@
+package problem
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/game"
+	"github.com/stratmin/stratmin/internal/game/turns"
+	"github.com/stratmin/stratmin/internal/learn/winning"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// learnWinning finds a small controller for a game in turns, by coding its moves
+// as signals.
+func (p *letters) learnWinning(ctx context.Context, s *Search) error {
+	known := recode.Sequential(p.target, p.bound)
+	if p.turns == nil || known == nil {
+		return fault.Inputf("--keep winning cannot shrink a strategy that looks ahead; use --keep outputs")
+	}
+	rounds, forced := turns.Rounds(p.space, p.turns, p.assumed, known.Initial)
+	var words []strategy.Word
+	for _, turn := range rounds {
+		for _, r := range turn {
+			words = append(words, r.Out)
+		}
+	}
+	space := strategy.NewSpace(ctx, p.space.Limits)
+	code := recode.NewCode(space, known, words...)
+	solution, err := arenaOf(space, code, rounds).Solve(space)
+	if err != nil {
+		return err
+	}
+	env := p.decoding(ctx, s, code)
+	if !forced {
+		env.AtLeast = func(int) {} // another opening might allow fewer states
+	}
+	s.Queries, err = winning.Learn(ctx, space, solution, code.Encode(space, known), env)
+	return err
+}
+
+func arenaOf(space *strategy.Space, code *recode.Code, rounds [][]turns.Round) *game.Arena {
+	arena := &game.Arena{Positions: make([]game.Position, len(rounds))}
+	for q, turn := range rounds {
+		position := &arena.Positions[q]
+		var moves []strategy.Transition
+		for _, r := range turn {
+			position.Inputs = space.Or(position.Inputs, code.Input(r.In))
+			moves = append(moves, strategy.Transition{Label: space.And(code.Input(r.In), code.Output(r.Out)), To: r.To, Color: r.Priority})
+		}
+		for _, m := range space.Merge(moves) {
+			position.Moves = append(position.Moves, game.Move{Label: m.Label, To: m.To, Priority: m.Color})
+		}
+	}
+	return arena
+}
