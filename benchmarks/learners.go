@@ -52,7 +52,7 @@ func declareStudy(flags *pflag.FlagSet) func(context.Context, io.Writer, io.Writ
 	s := &study{}
 	flags.IntVar(&s.seeds, "seeds", 5, "take the mean of `N` problems")
 	flags.IntVar(&s.sizes, "sizes", 4, "run the first `N` sizes of each family")
-	flags.DurationVar(&s.limit, "limit", 5*time.Second, "a learner's `TIME` for one problem")
+	flags.DurationVar(&s.limit, "limit", 10*time.Second, "a learner's `TIME` for one problem")
 	flags.StringVar(&s.solver, "solver", builtin, "the solver's `NAME`")
 	flags.StringVar(&s.page, "page", "", "also put the tables between the marks in this Markdown `FILE`")
 	flags.StringVar(&s.plot, "plot", "", "plot the counts in this SVG `FILE`")

@@ -162,7 +162,7 @@ func (v view) beyondSpot() string {
 	var open []string
 	var slowest outcome
 	for _, d := range duels {
-		if d.ours.status != minimal {
+		if d.ours.status != minimal || d.ours.seconds > d.ours.allowed {
 			open = append(open, d.ours.name)
 		} else if d.ours.seconds > slowest.seconds {
 			slowest = d.ours

@@ -57,6 +57,7 @@ func TestEachTargetCanBeMissed(t *testing.T) {
 		{"easy", func(o *outcome) { o.status = unproven }, "[0 1]"},
 		{"open0", func(o *outcome) { o.status = unproven }, "[3]"},
 		{"open0", func(o *outcome) { o.status = failed }, "[0 3]"},
+		{"open0", func(o *outcome) { o.seconds = o.allowed + 0.5 }, "[3]"},
 		{"bbara", slower, "[4]"},
 		{"mealy-32-in-300", slower, "[5]"},
 		{"mealy-16-in-1000", slower, "[6]"},
