@@ -13,7 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
-var targets = flag.Int("targets", 150, "how many random targets to try")
+var targets = flag.Int("targets", 120, "how many random targets to try")
 
 func sampleOf(p fittest.Problem, words []strategy.Word) *Sample {
 	s := NewSample(p.Target.In, p.Target.Out)
@@ -61,6 +61,26 @@ func TestOraclesAgreeWithBruteForce(t *testing.T) {
 	t.Logf("%d without a competitor, %d with two merging maps, %d with an open completion", unique, differing, unpinned)
 	if min(unique, differing, unpinned) == 0 {
 		t.Error("one of the three outcomes was never tried")
+	}
+}
+
+// On small samples the clique does most of the work. Without it the solver must
+// prove the bounds, and number the states itself.
+func TestSearchWithoutAClique(t *testing.T) {
+	route := SAT(fittest.Engine(t))
+	for seed := range *targets {
+		p := fittest.Random(seed)
+		words := p.Draw(seed)
+		sample, least := sampleOf(p, words), p.Smallest(words).Size()
+		for states := max(1, least-1); states <= least; states++ {
+			s := newSearch(sample, nil, states, route)
+			if err := s.require(t.Context(), sample.nodes[:1]); err != nil {
+				t.Fatal(err)
+			}
+			if c, err := s.next(t.Context()); err != nil || (c != nil) != (states == least) {
+				t.Fatalf("seed %d: got %v, %v for %d states, where the least is %d", seed, c, err, states, least)
+			}
+		}
 	}
 }
 

@@ -11,19 +11,21 @@ import (
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
+// A prober asks what follows some prefixes.
 type prober struct {
 	asker  *fit.Asker
 	oracle *fit.Oracle
-	bound  strategy.DFA // trim
-	probes map[strategy.State][]strategy.Word
-	ends   map[strategy.State]strategy.Word
+	bound  strategy.DFA                       // trim
+	probes map[strategy.State][]strategy.Word // by state of the bound
 	probed map[string]bool
 }
 
 func newProber(asker *fit.Asker, oracle *fit.Oracle, bound strategy.DFA) *prober {
-	return &prober{asker, oracle, bound.Trim().Domain(), map[strategy.State][]strategy.Word{}, map[strategy.State]strategy.Word{}, map[string]bool{}}
+	return &prober{asker, oracle, bound.Trim().Domain(), map[strategy.State][]strategy.Word{}, map[string]bool{}}
 }
 
+// study probes the prefixes of w, then those that are known to be apart and their
+// successors, until no more are found.
 func (p *prober) study(ctx context.Context, w strategy.Word) error {
 	for i := range len(w) + 1 {
 		if err := p.probe(ctx, w[:i]); err != nil {
@@ -77,13 +79,16 @@ type step struct {
 	to   strategy.State
 }
 
+// suffixes returns words that the bound accepts from q: the shortest paths, one
+// for each letter at least, each completed by the shortest way.
 func (p *prober) suffixes(q strategy.State) []strategy.Word {
 	if words, ok := p.probes[q]; ok {
 		return words
 	}
+	const paths = 13 // all of up to two letters, where there are three
 	var words []strategy.Word
 	queue := []step{{nil, q}}
-	for i := 0; i < len(queue) && i < max(13, 1+p.bound.In.Size()); i++ {
+	for i := 0; i < len(queue) && i < max(paths, 1+p.bound.In.Size()); i++ {
 		s := queue[i]
 		if end, ok := p.end(s.to); ok {
 			words = append(words, slices.Concat(s.word, end))
@@ -96,6 +101,7 @@ func (p *prober) suffixes(q strategy.State) []strategy.Word {
 	return words
 }
 
+// end returns a shortest word that the bound accepts from q.
 func (p *prober) end(q strategy.State) (strategy.Word, bool) {
 	seen := map[strategy.State]bool{q: true}
 	for queue := []step{{nil, q}}; len(queue) > 0; queue = queue[1:] {
