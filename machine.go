@@ -17,7 +17,8 @@ type Machine struct {
 	machine     machine.Machine
 	format      machine.Format
 	assumptions []string
-	picture     func() *viz.Picture // if nil, of the machine alone
+	picture     func() *viz.Picture    // if nil, of the machine alone
+	loosened    func() machine.Machine // if not nil, what a circuit must refine
 	title       string
 	figures     []viz.Figure
 }
@@ -49,7 +50,11 @@ func (m *Machine) Encode(ctx context.Context, format string) (_ *Encoding, err e
 			return nil, err
 		}
 	}
-	e, err := m.machine.Encode(ctx, chosen, m.assumptions)
+	source := m.machine
+	if chosen.IsCircuit() && m.loosened != nil {
+		source = m.loosened()
+	}
+	e, err := source.Encode(ctx, chosen, m.assumptions)
 	if err != nil {
 		return nil, err
 	}

@@ -84,21 +84,13 @@ func (p Problem) files() (problem.Files, error) {
 	return files, all
 }
 
-func (p Problem) read(ctx context.Context) (_ problem.Problem, assumptions []string, err error) {
+func (p Problem) prepare(ctx context.Context) (_ problem.Problem, assumptions []string, err error) {
 	files, err := p.files()
 	if err != nil {
 		return nil, nil, err
 	}
-	read, err := problem.Read(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files)
-	return read, files.Assumptions(), err
-}
-
-func (p Problem) prepare(ctx context.Context) (_ problem.Problem, assumptions []string, err error) {
-	read, assumptions, err := p.read(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	return read, assumptions, read.Prepare(ctx)
+	prepared, err := problem.Prepare(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files)
+	return prepared, files.Assumptions(), err
 }
 
 func (p Problem) canKeep(keep Keep) error {

@@ -66,6 +66,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	}
 	result.format = format
 	result.picture = func() *viz.Picture { return prepared.Picture(result.machine) }
+	result.loosened = func() machine.Machine { return prepared.Loosened(result.machine, search.KeepWinning) }
 	return result, nil
 }
 
@@ -82,7 +83,7 @@ func Verify(ctx context.Context, result File, p Problem, keep Keep) (err error) 
 	if err := p.canKeep(keep); err != nil {
 		return err
 	}
-	read, _, err := p.read(ctx)
+	files, err := p.files()
 	if err != nil {
 		return err
 	}
@@ -90,7 +91,7 @@ func Verify(ctx context.Context, result File, p Problem, keep Keep) (err error) 
 	if err != nil {
 		return err
 	}
-	return read.Verify(ctx, file, keep == KeepWinning)
+	return problem.Verify(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files, file, keep == KeepWinning)
 }
 
 // Solve returns a checked winning strategy for the problem's game. If the game
@@ -106,7 +107,9 @@ func Solve(ctx context.Context, p Problem) (_ *Machine, err error) {
 		return nil, err
 	}
 	m, format := prepared.Strategy()
-	return &Machine{machine: machine.Completed(m), format: format, assumptions: assumptions}, nil
+	m = machine.Completed(m)
+	loosened := func() machine.Machine { return prepared.Loosened(m, true) }
+	return &Machine{machine: m, format: format, assumptions: assumptions, loosened: loosened}, nil
 }
 
 // UpperBound returns the DFA of the input words that stay possible.
@@ -141,15 +144,12 @@ func Open(ctx context.Context, p Problem) (_ *Machine, err error) {
 		m.machine, m.format, err = machine.Read(space, files.Strategy, files.Symbols)
 		return m, err
 	}
-	read, err := problem.Read(ctx, space, files)
-	if err == nil {
-		err = read.Prepare(ctx)
-	}
+	prepared, err := problem.Prepare(ctx, space, files)
 	if err != nil {
 		return nil, err
 	}
-	if m.machine, m.format = read.Strategy(); len(m.assumptions) > 0 {
-		m.machine = read.Restricted()
+	if m.machine, m.format = prepared.Strategy(); len(m.assumptions) > 0 {
+		m.machine = prepared.Restricted()
 	}
 	return m, nil
 }

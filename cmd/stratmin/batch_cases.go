@@ -173,7 +173,7 @@ func (b *batch) parseCase(line string) (c batchCase, err error) {
 		return c, fault.Inputf("give a strategy, or a --game to solve")
 	case s.report != "":
 		return c, fault.Inputf("a case takes no --report: its figures go into the batch's")
-	case c.subject == "-" || c.result == "-":
+	case c.subject == "-" || c.result != "" && isStandard(c.result):
 		return c, fault.Inputf("a case can use neither standard input nor standard output")
 	}
 	c.name, _ = splitName(c.subject)

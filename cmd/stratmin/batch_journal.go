@@ -48,7 +48,7 @@ type journal struct{ file *os.File }
 // lines of the cases that will run again, so that each case keeps one line.
 func openJournal(path string, cases []batchCase) (_ *journal, finished []outcome, err error) {
 	if isStandard(path) {
-		return &journal{os.Stdout}, nil, nil
+		return &journal{stream(path)}, nil, nil
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		if finished, err = prune(path, cases); err != nil {
@@ -105,7 +105,7 @@ func (j *journal) add(o outcome) error {
 }
 
 func (j *journal) close() error {
-	if j.file == os.Stdout {
+	if j.file == os.Stdout || j.file == os.Stderr {
 		return nil
 	}
 	return reportFailure(j.file.Close())

@@ -133,7 +133,7 @@ func (s *session) runFlags(scope string) {
 	s.flags.Var((*duration)(&s.timeout), "timeout", "the `TIME` for "+scope+", such as 90s or 5m; 0 is none")
 	s.flags.BoolVarP(&s.quiet, "quiet", "q", false, "print no progress and no summary")
 	limits := &s.problem.Limits
-	*limits = stratmin.Limits(fault.Limits{}.OrDefault())
+	*limits = stratmin.Limits(defaultLimits())
 	s.flags.Var((*positive)(&limits.FileSize), "max-file-size", "refuse an input of more than `N` bytes")
 	s.flags.Var((*positive)(&limits.Nesting), "max-nesting", "refuse a formula more than `N` levels deep")
 	s.flags.Var((*positive)(&limits.Signals), "max-signals", "refuse more than `N` signals")
@@ -147,6 +147,28 @@ func (s *session) limit(ctx context.Context) (context.Context, context.CancelFun
 		return context.WithCancel(ctx)
 	}
 	return context.WithTimeout(ctx, s.timeout)
+}
+
+// await runs work that cannot be cancelled, such as a read from a silent pipe, and
+// gives up on it a moment after ctx ends. The program must then exit.
+func await(ctx context.Context, doing string, work func() error) error {
+	const moment = 500 * time.Millisecond
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(moment):
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return fault.Limitf("time ran out while %s; --timeout gives more", doing)
+	}
+	return ctx.Err()
 }
 
 // A duration is a time.Duration that also takes a bare number of seconds.

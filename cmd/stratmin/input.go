@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"slices"
 
@@ -37,10 +36,13 @@ func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 	files = slices.DeleteFunc(files, func(f *stratmin.File) bool { return f.Name == "" })
 	var paths []string
 	for _, f := range files {
-		if f.Name == "-" && slices.Contains(paths, "-") {
-			return fault.Inputf("only one file can come from standard input")
+		path := f.Name
+		if path == "-" {
+			if path = "/dev/stdin"; slices.Contains(paths, path) { // which an output must not replace
+				return fault.Inputf("only one file can come from standard input")
+			}
 		}
-		paths = append(paths, f.Name)
+		paths = append(paths, path)
 	}
 	if err := s.checkOutputs(paths); err != nil {
 		return err
@@ -48,20 +50,8 @@ func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 	return readFiles(ctx, files, fault.Limits(p.Limits))
 }
 
-// readFiles does not wait for a read, which cannot be cancelled: a pipe can stay
-// silent for ever.
 func readFiles(ctx context.Context, files []*stratmin.File, limits fault.Limits) error {
-	done := make(chan error, 1)
-	go func() { done <- readAll(files, limits) }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-			return fault.Limitf("time ran out while reading the input; --timeout gives more")
-		}
-		return ctx.Err()
-	}
+	return await(ctx, "reading the input", func() error { return readAll(files, limits) })
 }
 
 func readAll(files []*stratmin.File, limits fault.Limits) (err error) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/safefile"
 )
@@ -43,6 +44,9 @@ func (s *session) minimize(ctx context.Context, arguments []string) error {
 // search runs find, which also says how its result was checked, and writes all
 // that was asked for.
 func (s *session) search(ctx context.Context, find func(context.Context) (*stratmin.Result, string, error)) error {
+	if machine.Format(s.format) == machine.ParitySol {
+		return fault.Inputf("the format paritysol cannot hold a controller with states of its own; use json, dot or fst")
+	}
 	if s.trace {
 		s.options.Trace = os.Stderr
 	}
@@ -69,7 +73,7 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	return s.draw(ctx, result.Machine)
 }
 
-// leavingTime ends a search early enough to build a small circuit or a picture.
+// leavingTime ends a search early enough to finish a circuit or a picture.
 func (s *session) leavingTime(ctx context.Context) (context.Context, context.CancelFunc) {
 	deadline, ok := ctx.Deadline()
 	if !ok || s.picture == "" && !machine.Format(s.format).IsCircuit() {

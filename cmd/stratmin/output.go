@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -23,6 +24,8 @@ func (s *session) checkOutputs(inputs []string) error {
 	format, err := machine.OfPath(s.output)
 	if s.format != "" {
 		format, err = machine.Named(s.format)
+	} else if slices.Contains([]string{"svg", "png", "html"}, suffixOf(s.output)) {
+		err = fault.Pos{File: s.output}.Errorf("-o writes a machine; a picture needs --draw")
 	} else if err != nil {
 		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)
 	}
@@ -41,7 +44,19 @@ func (s *session) checkOutputs(inputs []string) error {
 	return safefile.Check(slices.DeleteFunc(outputs, isStandard), inputs)
 }
 
-func isStandard(path string) bool { return path == "" || path == "-" }
+// stream returns the open file that a path stands for, or nil. Opened anew, a log
+// behind /dev/stdout would be replaced.
+func stream(path string) *os.File {
+	switch path {
+	case "", "-", "/dev/stdout":
+		return os.Stdout
+	case "/dev/stderr":
+		return os.Stderr
+	}
+	return nil
+}
+
+func isStandard(path string) bool { return stream(path) != nil }
 
 func suffixOf(path string) string {
 	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
@@ -53,8 +68,8 @@ func save(files ...safefile.File) error {
 		if !isStandard(f.Path) {
 			continue
 		}
-		if _, err := os.Stdout.Write(f.Data); err != nil {
-			return fault.Inputf("cannot write the result: %v", err)
+		if _, err := stream(f.Path).Write(f.Data); err != nil {
+			return fault.Inputf("cannot write the result: %v", errors.Unwrap(err))
 		}
 	}
 	return safefile.Write(slices.DeleteFunc(files, func(f safefile.File) bool { return isStandard(f.Path) })...)
@@ -101,7 +116,13 @@ func toJSON[T Figures | []contestant](value T) []byte {
 
 // writeMachine writes a machine that has no report, and says what it is.
 func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what string) error {
-	e, err := m.Encode(ctx, s.format)
+	encoding, cancel := s.leavingTime(ctx)
+	defer cancel()
+	var e *stratmin.Encoding
+	err := await(ctx, "making the file", func() (err error) {
+		e, err = m.Encode(encoding, s.format)
+		return err
+	})
 	if err != nil {
 		return err
 	}
@@ -119,8 +140,12 @@ func (s *session) draw(ctx context.Context, m *stratmin.Machine) error {
 		return nil
 	}
 	var picture bytes.Buffer
-	if err := m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture)); err != nil {
-		return err
+	err := m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture))
+	if err == nil {
+		err = save(safefile.File{Path: s.picture, Data: picture.Bytes()})
 	}
-	return save(safefile.File{Path: s.picture, Data: picture.Bytes()})
+	if err != nil {
+		return fmt.Errorf("the result is written, but not its picture: %w", err)
+	}
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/safefile"
 )
 
 var runCommand = command{
@@ -29,6 +30,9 @@ func (s *session) run(ctx context.Context, inputs []string) error {
 	if s.problem.Strategy.Name == "" && len(inputs) > 0 {
 		s.problem.Strategy.Name, inputs = inputs[0], inputs[1:]
 	}
+	if s.problem.Strategy.Name == "-" && len(inputs) == 0 {
+		return fault.Inputf("the machine comes from standard input, so give the inputs as arguments")
+	}
 	reading, cancel := s.limit(ctx)
 	defer cancel()
 	m, err := s.open(reading, stratmin.Open)
@@ -38,15 +42,7 @@ func (s *session) run(ctx context.Context, inputs []string) error {
 	if len(inputs) > 0 {
 		return printRun(ctx, m, inputs)
 	}
-	// A read cannot be cancelled, so Ctrl-C must not wait for it.
-	done := make(chan error, 1)
-	go func() { done <- runLines(ctx, m, s.problem.Limits.FileSize) }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	return await(ctx, "reading the inputs", func() error { return runLines(ctx, m, s.problem.Limits.FileSize) })
 }
 
 func runLines(ctx context.Context, m *stratmin.Machine, longest int) error {
@@ -65,8 +61,8 @@ func runLines(ctx context.Context, m *stratmin.Machine, longest int) error {
 
 func printRun(ctx context.Context, m *stratmin.Machine, inputs []string) error {
 	lines, err := m.Run(ctx, inputs)
-	for _, line := range lines {
-		fmt.Println(printable(line))
+	if err != nil || len(lines) == 0 {
+		return err
 	}
-	return err
+	return save(safefile.File{Data: []byte(printable(strings.Join(lines, "\n")) + "\n")})
 }

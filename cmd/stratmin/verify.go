@@ -31,6 +31,9 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 	if err := s.takeStrategy(arguments[1:]); err != nil {
 		return err
 	}
+	if s.problem.Strategy.Name+s.problem.Game.Name == "" {
+		return fault.Inputf("give a --strategy or a --game to check %s against", result.Name)
+	}
 	if err := s.load(ctx, &result); err != nil {
 		return err
 	}

@@ -99,32 +99,47 @@ func (d Delayed) readOn(t *strategy.Transducer, here lagging) (ready []lagging) 
 // keepsPace checks that t has every arc that the bound allows, and that each
 // cycle writes as many letters as it reads. A path with no cycle bounds the lag.
 func (d Delayed) keepsPace(who string, t *strategy.Transducer) error {
-	type pace struct {
-		state, bound strategy.State
-		lag          int
-	}
-	longest := 1
-	for _, state := range t.States {
-		for _, arc := range state.Arcs {
-			longest = max(longest, len(arc.Out))
-		}
-	}
-	most := t.Size() * d.Bound.Size() * longest
-	states := strategy.NewNumbering(d.Space, "the check", pace{t.Start, d.Bound.Start, 0})
-	for _, here := range states.All() {
-		name := t.Name(here.state)
-		if here.lag > most || -here.lag > most {
-			return fault.Checkf("%s loses: its delay is not bounded, as a cycle on the way to state %s does not write one letter for each that it reads", who, name)
-		}
-		for _, allowed := range d.Bound.States[here.bound].Arcs {
-			arc, ok := t.Step(here.state, allowed.In)
+	pairs := strategy.NewNumbering(d.Space, "the check", [2]strategy.State{t.Start, d.Bound.Start})
+	graph := cycle.Graph{Colors: [][]int{nil}}
+	for q, here := range pairs.All() {
+		for _, allowed := range d.Bound.States[here[1]].Arcs {
+			arc, ok := t.Step(here[0], allowed.In)
 			if !ok {
-				return fault.Checkf("%s loses: in state %s it has no answer to %q", who, name, t.In.Name(allowed.In))
+				return fault.Checkf("%s loses: in state %s it has no answer to %q", who, t.Name(here[0]), t.In.Name(allowed.In))
 			}
-			states.Of(pace{arc.To, allowed.To, here.lag + 1 - len(arc.Out)})
+			gain := int32(len(arc.Out) - 1)
+			graph.Edges = append(graph.Edges, cycle.Edge{From: q, To: pairs.Of([2]strategy.State{arc.To, allowed.To}), ID: gain})
+		}
+	}
+	graph.Size = len(pairs.Keys)
+	for component := range graph.Meeting(&strategy.Condition{Op: strategy.All}, d.Space.Poll) {
+		if q, found := drifting(component); found {
+			return fault.Checkf("%s loses: its delay is not bounded, as a cycle through state %s does not write one letter for each that it reads",
+				who, t.Name(pairs.Keys[q][0]))
 		}
 	}
 	return nil
+}
+
+// drifting looks for a vertex to which two paths have different sums of IDs. In a
+// strongly connected graph, there is one exactly if some cycle's sum is not 0.
+func drifting(component []cycle.Edge) (strategy.State, bool) {
+	leaving := map[strategy.State][]cycle.Edge{}
+	for _, e := range component {
+		leaving[e.From] = append(leaving[e.From], e)
+	}
+	sums := map[strategy.State]int{component[0].From: 0}
+	for queue := []strategy.State{component[0].From}; len(queue) > 0; queue = queue[1:] {
+		for _, e := range leaving[queue[0]] {
+			sum := sums[e.From] + int(e.ID)
+			if known, seen := sums[e.To]; !seen {
+				sums[e.To], queue = sum, append(queue, e.To)
+			} else if known != sum {
+				return e.To, true
+			}
+		}
+	}
+	return 0, false
 }
 
 func (d Delayed) failure(why string, cameBy []pairing, q strategy.State, last []bdd.Node, forEver bool) error {

@@ -44,11 +44,15 @@ func (t Transducer) Encode(ctx context.Context, format Format, assumptions []str
 	case format == ParitySol:
 		return nil, cannotHold(format, "a controller with states of its own", "json, dot or fst")
 	case !recode.IsMealy(t.Transducer):
-		return nil, cannotHold(format, "outputs that are words, or a run that may not stop", "json, dot or fst")
+		return nil, cannotHold(format, "initial or final outputs, outputs of more or less than one letter, or states that are not final", "json, dot or fst")
 	}
 	space := strategy.NewSpace(context.WithoutCancel(ctx), t.Space.Limits)
 	code := recode.NewCode(space, t.Transducer)
-	e, err := Mealy{space, space.Complete(code.Encode(space, t.Transducer))}.encode(ctx, format, assumptions, code.Legend())
+	coded := code.Encode(space, t.Transducer)
+	if !format.IsCircuit() { // which has a better use for the freedom
+		coded = space.Complete(coded)
+	}
+	e, err := Mealy{space, coded}.encode(ctx, format, assumptions, code.Legend())
 	if err == nil {
 		e.Notes = append(e.Notes, string(format)+" has no letters, so they are numbered in binary; comments in the file give the codes")
 	}

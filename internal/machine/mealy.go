@@ -102,6 +102,9 @@ func (m Mealy) asCircuit(ctx context.Context, format Format, comments []string) 
 		return nil, err
 	}
 	e := &Encoding{Data: file.Bytes(), Latches: c.Latches(), Gates: c.Gates()}
+	if ctx.Err() != nil {
+		e.Notes = []string{"the search for few gates was cut short"}
+	}
 	if format == Verilog { // which has no reader, so the circuit itself is checked
 		back, err := circuit.ToMealy(m.Space, c, "the circuit")
 		return e, m.refinedBy(back, format, err)

@@ -71,21 +71,19 @@ func (p *letters) read(f text.File, symbols machine.Symbols) (*strategy.Transduc
 	return t, solution, err
 }
 
-func (p *letters) Verify(ctx context.Context, result text.File, keepWinning bool) error {
+func (p *letters) verify(ctx context.Context, result text.File, keepWinning bool) error {
 	t, _, err := p.read(result, machine.Symbols{})
 	if err != nil {
 		return err
 	}
-	if p.strategy != nil {
-		if err := p.setBound(ctx); err != nil {
-			return err
-		}
+	if err := p.setBound(ctx); err != nil {
+		return err
 	}
 	return p.check(ctx, p.space, t, keepWinning)
 }
 
 func (p *letters) check(ctx context.Context, space *strategy.Space, t *strategy.Transducer, keepWinning bool) error {
-	if p.strategy != nil && !keepWinning {
+	if !keepWinning {
 		if err := check.Transducers(ctx, t, p.strategy, p.bound); err != nil {
 			return err
 		}
@@ -120,13 +118,10 @@ func (p *letters) wins(space *strategy.Space, who string, t *strategy.Transducer
 	return delayed.Wins(who, t)
 }
 
-func (p *letters) Prepare(ctx context.Context) (err error) {
+func (p *letters) prepare(ctx context.Context) (err error) {
 	solved := p.strategy == nil
 	if solved {
-		if p.solution, err = turns.Solve(ctx, p.turns); err != nil {
-			return err
-		}
-		if p.strategy, err = turns.Transducer(p.space, p.turns, p.solution); err != nil {
+		if err := p.solve(ctx); err != nil {
 			return err
 		}
 	}
@@ -139,7 +134,24 @@ func (p *letters) Prepare(ctx context.Context) (err error) {
 	if err := p.setBound(ctx); err != nil {
 		return err
 	}
-	p.target, err = p.strategy.Restrict(ctx, p.bound, p.space.Limits)
+	if p.target, err = p.strategy.Restrict(ctx, p.bound, p.space.Limits); err != nil || p.rounds == nil {
+		return err
+	}
+	// A result keeps only the words that end in a final state, and must win with those.
+	if err = p.wins(p.space, "the strategy", p.target); errors.Is(err, fault.ErrCheck) {
+		return p.files.Strategy.At(0).Errorf("some plays never come to a final state again; make every state of a strategy for a game final")
+	}
+	return err
+}
+
+func (p *letters) solve(ctx context.Context) (err error) {
+	p.solution, err = turns.Solve(ctx, p.turns)
+	if errors.Is(err, fault.ErrCheck) && p.assumed.Transducer != nil {
+		return p.files.Game.At(0).Errorf("the game is lost without the upper bound, and a PGSolver game cannot be solved under one; give a --strategy")
+	}
+	if err == nil {
+		p.strategy, err = turns.Transducer(p.space, p.turns, p.solution)
+	}
 	return err
 }
 

@@ -65,13 +65,6 @@ func (f Files) Assumptions() []string {
 // A Problem is a strategy or a game, or both, with assumptions. Its methods may
 // unwind as package bdd describes.
 type Problem interface {
-	// Verify checks a file against the strategy, if there is one and its outputs
-	// are kept, and against the game, if there is one.
-	Verify(ctx context.Context, result text.File, keepWinning bool) error
-	// Prepare solves the game or checks that the strategy wins it, and builds the
-	// upper bound. The methods below need it.
-	Prepare(ctx context.Context) error
-
 	Strategy() (machine.Machine, machine.Format)
 	// Restricted returns the strategy on the words of the upper bound only.
 	Restricted() machine.Machine
@@ -81,12 +74,47 @@ type Problem interface {
 	Minimize(ctx context.Context, s *Search) error
 	// Picture shows the strategy beside a result of Minimize.
 	Picture(result machine.Machine) *viz.Picture
+	// Loosened returns a complete result, checked again, with no answer to the
+	// inputs that it never meets.
+	Loosened(result machine.Machine, keepWinning bool) machine.Machine
 }
 
-// Read reads the files into space.
-func Read(ctx context.Context, space *strategy.Space, files Files) (Problem, error) {
+// unprepared is a problem that has only been read.
+type unprepared interface {
+	Problem
+	verify(ctx context.Context, result text.File, keepWinning bool) error
+	prepare(ctx context.Context) error
+}
+
+// Prepare reads the files into space, solves the game or checks that the strategy
+// wins it, and builds the upper bound.
+func Prepare(ctx context.Context, space *strategy.Space, files Files) (Problem, error) {
+	p, err := read(ctx, space, files)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.prepare(ctx)
+}
+
+// Verify checks a file against the strategy, if there is one and its outputs are
+// kept, and against the game, if there is one.
+func Verify(ctx context.Context, space *strategy.Space, files Files, result text.File, keepWinning bool) error {
+	if !given(result) {
+		return fault.Inputf("give the file to verify")
+	}
+	if !given(files.Strategy) && given(files.Game) { // the result then decides the kind of problem
+		files.Strategy, keepWinning = result, true
+	}
+	p, err := read(ctx, space, files)
+	if err != nil {
+		return err
+	}
+	return p.verify(ctx, result, keepWinning)
+}
+
+func read(ctx context.Context, space *strategy.Space, files Files) (unprepared, error) {
 	if !given(files.Strategy) && !given(files.Game) {
-		return nil, fault.Inputf("give a strategy, or a --game to solve")
+		return nil, fault.Inputf("give a strategy (- is standard input), or a --game to solve")
 	}
 	if files.Admissible && !given(files.Game) {
 		return nil, fault.Inputf("--admissible needs a --game: it is the game that the opponent tries to win")

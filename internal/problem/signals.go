@@ -111,7 +111,7 @@ func readAssumptions(space *strategy.Space, files Files) (*strategy.Automaton, e
 	return game.Assume(space, parts)
 }
 
-func (p *signals) Verify(_ context.Context, result text.File, keepWinning bool) error {
+func (p *signals) verify(_ context.Context, result text.File, keepWinning bool) error {
 	m, err := machine.ReadMealy(p.space, result)
 	if err != nil {
 		return err
@@ -120,7 +120,7 @@ func (p *signals) Verify(_ context.Context, result text.File, keepWinning bool) 
 }
 
 func (p *signals) check(space *strategy.Space, m *strategy.Mealy, keepWinning bool) error {
-	if p.strategy != nil && !keepWinning {
+	if !keepWinning {
 		if err := check.Agrees(space, m, p.strategy, p.bounding); err != nil {
 			return err
 		}
@@ -131,7 +131,7 @@ func (p *signals) check(space *strategy.Space, m *strategy.Mealy, keepWinning bo
 	return check.Wins(space, "the result", m, p.game, p.assumed)
 }
 
-func (p *signals) Prepare(context.Context) error {
+func (p *signals) prepare(context.Context) error {
 	if p.strategy == nil {
 		solution, err := p.solve()
 		if err != nil {
@@ -167,12 +167,16 @@ func (p *signals) Restricted() machine.Machine { return machine.Mealy{Space: p.s
 func (p *signals) BoundSize() int { return p.bound.Size() }
 
 func (p *signals) UpperBound() machine.Machine {
+	return machine.Automaton{Space: p.space, Automaton: p.possibleInputs()}
+}
+
+func (p *signals) possibleInputs() *strategy.Automaton {
 	a := p.bound.AsAutomaton(func(e strategy.Edge) bdd.Node { return e.In })
 	a.Names, a.Signals = nil, slices.DeleteFunc(slices.Clone(a.Signals), p.space.IsOutput)
 	if a.Size() > p.bound.Size() {
 		a.Transitions[p.bound.Size()] = nil // nothing is asked of a result after a Free target
 	}
-	return machine.Automaton{Space: p.space, Automaton: a}
+	return a
 }
 
 func (p *signals) Picture(result machine.Machine) *viz.Picture {

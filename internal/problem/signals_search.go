@@ -89,5 +89,5 @@ func (p *signals) decided(ctx context.Context, s *Search, env cover.Env) (*strat
 	if err := cover.Learn(ctx, cover.NewTeacher(p.space, p.bound), env); err != nil {
 		return nil, err
 	}
-	return game.UpperBound(p.space, p.space.Decide(least), p.UpperBound().(machine.Automaton).Automaton), nil
+	return game.UpperBound(p.space, p.space.Decide(least), p.possibleInputs()), nil
 }

@@ -45,8 +45,27 @@ func Check(outputs, inputs []string) error {
 			return fault.Pos{File: path}.Errorf("two outputs have this name")
 		}
 		places[place] = true
+		if err := probe(place, info); err != nil {
+			return cannotWrite(path, err)
+		}
 	}
 	return nil
+}
+
+// probe tries the folder, and any old file: a rename would pass over its protection.
+func probe(place string, old fs.FileInfo) error {
+	if old != nil && old.Mode().Perm()&0o222 == 0 {
+		return errors.New("it is read-only")
+	}
+	temporary := beside(place)
+	if err := create(temporary, nil, nil); err != nil {
+		return err
+	}
+	return os.Remove(temporary)
+}
+
+func beside(place string) string {
+	return filepath.Join(filepath.Dir(place), ".stratmin-"+strconv.FormatUint(rand.Uint64(), 36))
 }
 
 // resolve follows links, so that a rename replaces the file and not the link.
@@ -54,7 +73,14 @@ func resolve(path string) string {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		return target
 	}
-	return path
+	target, err := os.Readlink(path) // its file may not exist yet
+	switch {
+	case err != nil:
+		return path
+	case filepath.IsAbs(target):
+		return target
+	}
+	return filepath.Join(filepath.Dir(path), target)
 }
 
 // Write replaces no file until all the new ones are complete.
@@ -74,7 +100,7 @@ func Write(files ...File) error {
 			continue
 		}
 		place := resolve(f.Path)
-		temporary := filepath.Join(filepath.Dir(place), ".stratmin-"+strconv.FormatUint(rand.Uint64(), 36))
+		temporary := beside(place)
 		staged = append(staged, [2]string{temporary, place})
 		if err := create(temporary, f.Data, info); err != nil {
 			return cannotWrite(f.Path, err)
@@ -103,6 +129,8 @@ func create(path string, data []byte, old fs.FileInfo) error {
 
 func cannotWrite(path string, err error) error {
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failed.Err
+	} else if failed, ok := errors.AsType[*os.LinkError](err); ok {
 		err = failed.Err
 	}
 	return fault.Pos{File: path}.Errorf("cannot write it: %v", err)

@@ -1,0 +1,5 @@
+//go:build !linux
+
+package main
+
+func memoryLeft() int64 { return usualMemory }
