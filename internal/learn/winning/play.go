@@ -106,7 +106,7 @@ func (p *player) play(c controller, q strategy.State, from []position, visits in
 	for _, at := range from {
 		p.reach(visit{q, at})
 	}
-	for i := 0; i < len(p.visits); i++ {
+	for i := 0; i < len(p.visits); i++ { //nolint:intrange // the loop adds visits
 		if i < visits && !p.expand(c, p.visits[i], priority) {
 			return false
 		}
