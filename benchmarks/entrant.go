@@ -135,8 +135,10 @@ func declaredStates(path string) (int, error) {
 
 // wantsMore is true of an entrant that is quick enough to repeat.
 func (e *entrant) wantsMore() bool {
-	const budget = 2.0 // seconds
-	spent := 0.0
+	budget, spent := 2.0, 0.0 // seconds
+	if e.suite == scaling {
+		budget = 20 // a ratio of two single runs is too noisy
+	}
 	for _, u := range e.runs {
 		spent += u.seconds
 	}
