@@ -24,7 +24,7 @@ func Builtin() *Engine {
 	p := &pool{}
 	return &Engine{
 		name:  "builtin",
-		open:  func() Solver { return &restarting{solve: p.solve} },
+		open:  func() Solver { return &restarting{solve: glancing(p.solve)} },
 		close: p.close,
 	}
 }

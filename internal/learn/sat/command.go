@@ -45,8 +45,8 @@ func Cadical() (*Engine, error) {
 	if err != nil {
 		return nil, fault.Inputf("cadical is not on the PATH: install it (on Debian, `apt install cadical`), or use --solver builtin")
 	}
-	p := program{argv: []string{path, "-q"}}
-	return &Engine{name: "cadical", open: func() Solver { return &restarting{solve: p.solve, triesFirst: true} }}, nil
+	p := program{argv: []string{path, "-q", "--phase=false"}}
+	return &Engine{name: "cadical", open: func() Solver { return &restarting{solve: glancing(p.solve)} }}, nil
 }
 
 // Auto returns an engine for CaDiCaL if that is installed, and else Builtin.

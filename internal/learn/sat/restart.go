@@ -22,21 +22,19 @@ type solveFunc func(ctx context.Context, p problem) (model, error)
 // restarting makes a Solver of one that keeps nothing between calls.
 //
 // Learners add a few clauses at a time, and the next model tends to lie near
-// the last. So variables are negated until the value that the solver tries
-// first is the one that they had.
+// the last. Solvers try false first, so the variables that were true are negated.
 type restarting struct {
-	solve      solveFunc
-	triesFirst bool
-	clauses    [][]Lit
-	assumed    []Lit
-	last       model
+	solve   solveFunc
+	clauses [][]Lit
+	assumed []Lit
+	last    model
 }
 
 func (r *restarting) Add(clauses []Lit) { r.clauses = append(r.clauses, clauses) }
 func (r *restarting) Assume(lits []Lit) { r.assumed = lits }
 func (r *restarting) Value(l Lit) bool  { return r.last.value(l) }
 
-func (r *restarting) negated(v Lit) bool { return r.last.value(v) != r.triesFirst }
+func (r *restarting) negated(v Lit) bool { return r.last.value(v) }
 
 func (r *restarting) Solve(ctx context.Context) (bool, error) {
 	size := 2 * len(r.assumed)

@@ -21,6 +21,10 @@ import (
 func eachEngine(t *testing.T, test func(*testing.T, *Engine)) {
 	open := map[string]func() (*Engine, error){
 		"builtin": func() (*Engine, error) { return Builtin(), nil },
+		"builtin with no glance": func() (*Engine, error) {
+			p := &pool{}
+			return &Engine{open: func() Solver { return &restarting{solve: p.solve} }, close: p.close}, nil
+		},
 		"cadical": Cadical,
 		"command": func() (*Engine, error) { return Command("cadical -q {}") },
 	}
@@ -62,6 +66,28 @@ func TestVerdictsAreThoseOfBruteForce(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestAGlanceAgreesWithTheEmbeddedSolver(t *testing.T) {
+	random, verdicts := rand.New(rand.NewPCG(1, 1)), map[bool]int{}
+	for range 3000 {
+		p := problem{vars: 5 + random.IntN(20)}
+		for range random.IntN(5 * p.vars) {
+			for _, v := range random.Perm(p.vars)[:[]int{1, 2, 3, 3, 3, 3, 4, 4, 4, 5, 5, 5}[random.IntN(12)]] {
+				p.clauses = append(p.clauses, Lit((v+1)*(1-2*random.IntN(2))))
+			}
+			p.clauses = append(p.clauses, 0)
+		}
+		found, settled := glance(p)
+		f := Formula{clauses: p.clauses, solver: &restarting{last: found}}
+		if want := solveHere(p) != nil; !settled || (found != nil) != want || want && !f.modelHolds(nil) {
+			t.Fatalf("%v: found %v, settled %v, satisfiable %v", p, found, settled, want)
+		}
+		verdicts[found != nil]++
+	}
+	if min(verdicts[true], verdicts[false]) < 500 {
+		t.Errorf("the verdicts are lopsided: %v", verdicts)
+	}
 }
 
 func TestExactlyOne(t *testing.T) {
