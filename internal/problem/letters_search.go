@@ -41,7 +41,9 @@ func (p *letters) learnCoded(ctx context.Context, s *Search, target *strategy.Tr
 	code := recode.NewCode(space, target)
 	teacher := cover.NewTeacher(space, code.Encode(space, target))
 	defer func() { s.Queries = teacher.Queries() }()
-	return cover.Learn(ctx, teacher, p.decoding(ctx, s, code))
+	env := p.decoding(ctx, s, code)
+	env.Given = code.Encode(space, recode.Sequential(p.strategy, p.bound))
+	return cover.Learn(ctx, teacher, env)
 }
 
 func (p *letters) decoding(ctx context.Context, s *Search, code *recode.Code) cover.Env {

@@ -19,7 +19,7 @@ import (
 
 func (p *signals) Minimize(ctx context.Context, s *Search) error {
 	s.begin(machine.Mealy{Space: p.space, Mealy: p.strategy})
-	env := cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+	env := cover.Env{SAT: s.SAT, Given: p.strategy, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
 		m = space.Complete(m)
 		m.Names = nil
 		return s.offer(machine.Mealy{Space: space, Mealy: m}, final, func() error { return p.check(space, m, s.KeepWinning) })

@@ -13,6 +13,7 @@ package cover
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/learn/sat"
@@ -23,6 +24,9 @@ import (
 // call its functions at once.
 type Env struct {
 	SAT *sat.Engine
+	// Given, unless nil, refines the target. Restricting a strategy to its upper
+	// bound adds states, so the strategy itself may be the better start.
+	Given *strategy.Mealy
 	// Offer hears of each machine worth keeping, with the space that it was built
 	// in. A final one is minimal, and the same in every run.
 	Offer func(space *strategy.Space, m *strategy.Mealy, final bool) error
@@ -55,6 +59,11 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	size := l.best.Size()
 	if size > len(l.clique) && size <= max(smallTarget, 4*len(l.clique)) {
 		l.best = Fold(space, l.best, l.pairs.apart)
+	}
+	if l.best.Size() > len(l.clique) && env.Given != nil && env.Given.Size() < l.best.Size() {
+		if l.best = env.Given.Trim(); l.best.Size() <= smallTarget {
+			l.best = Fold(space, Quotient(space, l.best), nil)
+		}
 	}
 	if l.best.Size() > len(l.clique) && size <= smallTarget {
 		l.setClique(l.pairs.largestClique(candidates, l.clique))
@@ -174,11 +183,14 @@ func (l *learner) descent() func(context.Context, *strategy.Space) error {
 			best = m
 			return env.Offer(space, m, false)
 		}
-		if err := offer(Quotient(space, target)); err != nil {
-			return err
-		}
-		if err := offer(Fold(space, best, nil)); err != nil {
-			return err
+		for _, m := range slices.Compact([]*strategy.Mealy{best, target}) {
+			m = Quotient(space, m)
+			if err := offer(m); err != nil {
+				return err
+			}
+			if err := offer(Fold(space, m, nil)); err != nil {
+				return err
+			}
 		}
 		above := &learner{teacher: NewTeacher(space, target), env: env, clique: clique}
 		above.pairs = newPairs(above.teacher)

@@ -24,13 +24,13 @@ func builtin(t testing.TB) *sat.Engine {
 }
 
 // minimal runs the learner, and checks every machine and bound that it offers.
-func minimal(t testing.TB, engine *sat.Engine, teacher *Teacher) *strategy.Mealy {
+func minimal(t testing.TB, engine *sat.Engine, teacher *Teacher, given *strategy.Mealy) *strategy.Mealy {
 	t.Helper()
 	var mu sync.Mutex
 	var result *strategy.Mealy
 	target, proven := teacher.target, 0
 	err := Learn(t.Context(), teacher, Env{
-		SAT: engine,
+		SAT: engine, Given: given,
 		Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
 			if m = space.Complete(m); final {
 				result = m
@@ -58,7 +58,7 @@ func TestSizeIsThatOfBruteForce(t *testing.T) {
 	for seed := range 300 {
 		w := signaltest.New(seed, 1, 1)
 		m, assumption := w.Mealy(5), w.Assumption(3)
-		result := minimal(t, engine, NewTeacher(w.Space, game.UpperBound(w.Space, m, assumption)))
+		result := minimal(t, engine, NewTeacher(w.Space, game.UpperBound(w.Space, m, assumption)), []*strategy.Mealy{m, nil}[seed%2])
 		if !w.Agrees(result, m, assumption) {
 			t.Fatalf("seed %d: the result does not agree with the strategy", seed)
 		}
@@ -113,7 +113,7 @@ func TestNoSmallerMachineFitsAPlainFormula(t *testing.T) {
 	for seed := range 120 {
 		w := signaltest.New(seed, 1+seed%3, 2)
 		m := w.Mealy(9).Trim()
-		if size := minimal(t, engine, NewTeacher(w.Space, m)).Size(); size > 1 && fitsPlainly(t, engine, w, m, size-1) {
+		if size := minimal(t, engine, NewTeacher(w.Space, m), nil).Size(); size > 1 && fitsPlainly(t, engine, w, m, size-1) {
 			t.Fatalf("seed %d: %d states are not minimal", seed, size)
 		}
 	}
@@ -150,7 +150,7 @@ func TestOutputSetsThatMeetOnlyInPairs(t *testing.T) {
 		m.Edges = append(m.Edges, []strategy.Edge{{In: bdd.True, Label: w.Or(w.Outs[q], w.Outs[(q+1)%3]), To: strategy.State((q + 1) % 3)}})
 	}
 	// One state would need an output in all three sets, and two would meet all three.
-	if got := minimal(t, builtin(t), NewTeacher(w.Space, m)).Size(); got != 3 {
+	if got := minimal(t, builtin(t), NewTeacher(w.Space, m), nil).Size(); got != 3 {
 		t.Errorf("%d states, want 3", got)
 	}
 }
@@ -179,7 +179,7 @@ func TestLargeTargetIsOnlySampled(t *testing.T) {
 	w := signaltest.New(1, 2, 2)
 	target := planted(w, 8, 12000)
 	teacher := NewTeacher(w.Space, target)
-	if got := minimal(t, builtin(t), teacher).Size(); got > 8 {
+	if got := minimal(t, builtin(t), teacher, nil).Size(); got > 8 {
 		t.Errorf("%d states, where 8 were planted", got)
 	}
 	if asked := teacher.Queries().Membership; 2*asked > target.Size() {
@@ -209,7 +209,7 @@ func TestRigidTargetNeedsNoSolver(t *testing.T) {
 	for q := range 3 * period {
 		m.Edges = append(m.Edges, []strategy.Edge{{In: bdd.True, Label: w.Outs[min(q%period, 1)], To: strategy.State((q + 1) % (3 * period))}})
 	}
-	if got := minimal(t, engine, NewTeacher(w.Space, m)).Size(); got != period || engine.Calls() > 0 {
+	if got := minimal(t, engine, NewTeacher(w.Space, m), nil).Size(); got != period || engine.Calls() > 0 {
 		t.Errorf("%d states in %d solver calls, want %d in none", got, engine.Calls(), period)
 	}
 }
@@ -230,7 +230,7 @@ func BenchmarkLearnPlanted(b *testing.B) {
 	w, engine := signaltest.New(1, 2, 2), builtin(b)
 	target := planted(w, 16, 3000)
 	for b.Loop() {
-		minimal(b, engine, NewTeacher(w.Space, target))
+		minimal(b, engine, NewTeacher(w.Space, target), nil)
 	}
 }
 

@@ -88,6 +88,7 @@ func keepingOutputs(ctx context.Context, space *strategy.Space, known *strategy.
 	best, builtIn, settled := known, fork, false
 	err := cover.Learn(ctx, cover.NewTeacher(fork, known), cover.Env{
 		SAT:     env.SAT,
+		Given:   env.Given,
 		AtLeast: func(int) {}, // such a bound holds only if the outputs are kept
 		Offer: func(in *strategy.Space, m *strategy.Mealy, final bool) error {
 			mu.Lock()
