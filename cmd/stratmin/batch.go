@@ -119,6 +119,12 @@ func (b *batch) plan(ctx context.Context, source string) ([]batchCase, error) {
 
 // checkFlags refuses once what would fail in every case.
 func (b *batch) checkFlags() error {
+	for _, flag := range []string{"keep", "learner", "solver"} {
+		value, known := b.flags.Lookup(flag).Value.String(), strings.Fields(choices("batch", flag))
+		if !slices.Contains(known, value) {
+			return fault.Inputf("--%s takes one of %s, not %q%s", flag, strings.Join(known, ", "), value, fault.DidYouMean(value, known))
+		}
+	}
 	if b.format != "" {
 		if _, err := machine.Named(b.format); err != nil {
 			return err

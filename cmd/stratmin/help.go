@@ -36,7 +36,8 @@ Exit codes: 0 a result was written, 1 a check failed, 2 bad flags or input,
 }
 
 func (c command) printHelp(w io.Writer, flags *pflag.FlagSet) {
-	const width = 100
+	const width, switchValues = 100, "[=true|false]"
+	usages := strings.ReplaceAll(flags.FlagUsagesWrapped(width), switchValues, strings.Repeat(" ", len(switchValues)))
 	fmt.Fprintf(w, "%s.\n\nUsage: stratmin %s [FLAGS] %s\n\nExamples:\n  %s\n\nFlags:\n%s",
-		c.summary, c.name, c.arguments, strings.ReplaceAll(c.examples, "\n", "\n  "), flags.FlagUsagesWrapped(width))
+		c.summary, c.name, c.arguments, strings.ReplaceAll(c.examples, "\n", "\n  "), usages)
 }

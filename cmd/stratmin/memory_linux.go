@@ -21,6 +21,6 @@ func memoryLeft() int64 {
 		_, _ = fmt.Sscan(string(statm), &pages) // without it, the limit alone is the best guess
 		left = min(left, int64(limit.Cur)-pages*int64(os.Getpagesize()))
 	}
-	const step = 64 << 20 // so that the limits do not differ between runs
+	const step = 64 << 20 // for round limits
 	return max(left/step, 1) * step
 }
