@@ -28,7 +28,7 @@ func (s *session) takeStrategy(arguments []string) error { return take(&s.proble
 func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 	p := &s.problem
 	findSymbols(p)
-	files := append(more, &p.Strategy, &p.Game, &p.OpponentGoal, &p.UpperBound, &p.Head, &p.InputSymbols, &p.OutputSymbols)
+	files := append([]*stratmin.File{&p.Strategy, &p.Game, &p.OpponentGoal, &p.UpperBound, &p.Head, &p.InputSymbols, &p.OutputSymbols}, more...)
 	p.AssumeFiles = make([]stratmin.File, len(s.assumeFiles))
 	for i, name := range s.assumeFiles {
 		p.AssumeFiles[i].Name, files = name, append(files, &p.AssumeFiles[i])

@@ -22,11 +22,12 @@ import (
 // checkOutputs settles the format, and refuses now what could only fail later.
 func (s *session) checkOutputs(inputs []string) error {
 	format, err := machine.OfPath(s.output)
-	if s.format != "" {
+	switch {
+	case s.format != "":
 		format, err = machine.Named(s.format)
-	} else if slices.Contains([]string{"svg", "png", "html"}, suffixOf(s.output)) {
+	case slices.Contains([]string{"svg", "png", "html"}, suffixOf(s.output)):
 		err = fault.Pos{File: s.output}.Errorf("-o writes a machine; a picture needs --draw")
-	} else if err != nil {
+	case err != nil:
 		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)
 	}
 	if s.format = string(format); err != nil {

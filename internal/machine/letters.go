@@ -172,7 +172,7 @@ func (s Solution) Encode(ctx context.Context, format Format, assumptions []strin
 	}
 	e := &Encoding{Data: file.Bytes()}
 	back, err := pgsolver.ReadSolution(s.Space, e.file(), s.Game)
-	if err == nil && !(slices.Equal(back.Winner, s.Moves.Winner) && slices.Equal(back.Move, s.Moves.Move)) {
+	if err == nil && (!slices.Equal(back.Winner, s.Moves.Winner) || !slices.Equal(back.Move, s.Moves.Move)) {
 		err = fault.Checkf("its moves differ")
 	}
 	return e, readBack(format, err)

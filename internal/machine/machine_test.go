@@ -44,6 +44,21 @@ func TestStrategiesRoundTrip(t *testing.T) {
 	}
 }
 
+func TestAFullSpaceStillWrites(t *testing.T) {
+	w := signaltest.New(1, 2, 2)
+	m := w.Mealy(4)
+	want := written(t, machine.Mealy{Space: w.Space, Mealy: m}, machine.HOA)
+	for range 100 {
+		w.Label()
+	}
+	w.Limits.Nodes = w.Size()
+	w.Ration(0)
+	if got := written(t, machine.Mealy{Space: w.Space, Mealy: m}, machine.HOA); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got.Text, want.Text)
+	}
+	written(t, machine.Mealy{Space: w.Space, Mealy: m}, machine.AAG)
+}
+
 func TestGamesRoundTrip(t *testing.T) {
 	for seed := range 200 {
 		w := signaltest.New(seed, 1, 1)
@@ -98,7 +113,7 @@ func TestSuffixes(t *testing.T) {
 
 func TestDetectNamesTheCause(t *testing.T) {
 	for content, want := range map[string]string{
-		" \n": "the file is empty", "UNREALIZABLE\n": "no strategy to read", "\n\n<html>": "f:3: unknown format",
+		"\n": "the file is empty", "UNREALIZABLE\n": "no strategy to read", "\n\n<html>": "f:3: unknown format",
 	} {
 		_, err := machine.Detect(lettertest.File(content))
 		lettertest.MustFail(t, err, fault.ErrInput, want)

@@ -34,7 +34,25 @@ func (m Mealy) Picture() *viz.Picture { return picture.OneMealy(m.Space, m.Mealy
 
 // Encode implements Machine. The file holds a refinement of m.
 func (m Mealy) Encode(ctx context.Context, format Format, assumptions []string) (*Encoding, error) {
+	if m.Space.Size() > m.Space.Limits.Nodes/2 {
+		m = m.moved()
+	}
 	return m.encode(ctx, format, assumptions, nil)
+}
+
+// moved returns m in a space of its own, so that a search which has used up the
+// nodes does not keep its result from being written.
+func (m Mealy) moved() Mealy {
+	space := strategy.NewSpace(m.Space.Context(), m.Space.Limits)
+	for _, v := range m.Space.Signals() {
+		role := strategy.Input
+		if m.Space.IsOutput(v) {
+			role = strategy.Output
+		}
+		_, err := space.Declare(fault.Pos{}, m.Space.Name(v), role)
+		space.Must(err)
+	}
+	return Mealy{space, space.Import(m.Mealy, m.Space)}
 }
 
 func (m Mealy) encode(ctx context.Context, format Format, assumptions, legend []string) (*Encoding, error) {
