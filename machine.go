@@ -19,6 +19,7 @@ type Machine struct {
 	assumptions []string
 	picture     func() *viz.Picture    // if nil, of the machine alone
 	loosened    func() machine.Machine // if not nil, what a circuit must refine
+	verbatim    string                 // if not empty, the machine in its default format
 	title       string
 	figures     []viz.Figure
 }
@@ -49,6 +50,9 @@ func (m *Machine) Encode(ctx context.Context, format string) (_ *Encoding, err e
 		if chosen, err = machine.Named(format); err != nil {
 			return nil, err
 		}
+	}
+	if m.verbatim != "" && chosen == m.format {
+		return &Encoding{Data: []byte(m.verbatim)}, nil
 	}
 	source := m.machine
 	if chosen.IsCircuit() && m.loosened != nil {

@@ -84,13 +84,13 @@ func (p Problem) files() (problem.Files, error) {
 	return files, all
 }
 
-func (p Problem) prepare(ctx context.Context) (_ problem.Problem, assumptions []string, err error) {
+func (p Problem) prepare(ctx context.Context) (problem.Problem, problem.Files, error) {
 	files, err := p.files()
 	if err != nil {
-		return nil, nil, err
+		return nil, files, err
 	}
 	prepared, err := problem.Prepare(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files)
-	return prepared, files.Assumptions(), err
+	return prepared, files, err
 }
 
 func (p Problem) canKeep(keep Keep) error {

@@ -51,7 +51,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	defer search.SAT.Close()
-	prepared, assumptions, err := p.prepare(ctx)
+	prepared, files, err := p.prepare(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -59,10 +59,14 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	if format == machine.ParitySol {
 		format = machine.JSON // a result has states of its own
 	}
-	report := Report{StatesBefore: before.Size(), UpperBoundStates: prepared.BoundSize(), Verified: true, Assumptions: assumptions}
+	report := Report{StatesBefore: before.Size(), UpperBoundStates: prepared.BoundSize(), Verified: true, Assumptions: files.Assumptions()}
 	result, err := conclude(search, report, began, minimize(ctx, prepared, search))
 	if err != nil {
 		return nil, err
+	}
+	// A search that ends with the strategy itself may have left no time to spell it.
+	if best, _ := search.Best(); format == machine.KISS2 && best == before {
+		result.verbatim = files.Strategy.Text
 	}
 	result.format = format
 	result.picture = func() *viz.Picture { return prepared.Picture(result.machine) }
@@ -102,25 +106,25 @@ func Solve(ctx context.Context, p Problem) (_ *Machine, err error) {
 	if p.Game.absent() || !p.Strategy.absent() {
 		return nil, fault.Inputf("solving takes a --game and no strategy")
 	}
-	prepared, assumptions, err := p.prepare(ctx)
+	prepared, files, err := p.prepare(ctx)
 	if err != nil {
 		return nil, err
 	}
 	m, format := prepared.Strategy()
 	m = machine.Completed(m)
 	loosened := func() machine.Machine { return prepared.Loosened(m, true) }
-	return &Machine{machine: m, format: format, assumptions: assumptions, loosened: loosened}, nil
+	return &Machine{machine: m, format: format, assumptions: files.Assumptions(), loosened: loosened}, nil
 }
 
 // UpperBound returns the DFA of the input words that stay possible.
 func UpperBound(ctx context.Context, p Problem) (_ *Machine, err error) {
 	defer explain(&err)
 	defer bdd.Catch(&err)
-	prepared, assumptions, err := p.prepare(ctx)
+	prepared, files, err := p.prepare(ctx)
 	if err != nil {
 		return nil, err
 	}
-	m := &Machine{machine: prepared.UpperBound(), format: machine.JSON, assumptions: assumptions}
+	m := &Machine{machine: prepared.UpperBound(), format: machine.JSON, assumptions: files.Assumptions()}
 	if _, overSignals := m.machine.(machine.Automaton); overSignals {
 		m.format = machine.HOA
 	} else if _, format := prepared.Strategy(); format.HasLetters() {

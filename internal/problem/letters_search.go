@@ -20,7 +20,11 @@ func (p *letters) Minimize(ctx context.Context, s *Search) error {
 	if sequential != nil && s.usesCover() {
 		return p.learnCoded(ctx, s, sequential)
 	}
-	t, err := s.learnWords(ctx, learn.Known(p.target), p.bound)
+	known := p.bound
+	if s.Learner.sees == theDomain {
+		known = p.target.Domain().Minimize()
+	}
+	t, err := s.learnWords(ctx, learn.Known(p.target), known)
 	if err != nil {
 		return err
 	}

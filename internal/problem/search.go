@@ -23,17 +23,26 @@ type Learner struct {
 	Name   string
 	learn  learn.Learner
 	withZ3 func(*smt.Z3) learn.Learner // nil for a baseline, which proves no bound
-	blind  bool                        // it does not see the upper bound
+	sees   sight
 }
+
+// A sight is what a learner knows of the words that count.
+type sight uint8
+
+const (
+	theBound sight = iota
+	nothing
+	theDomain // of the target, inside the bound; of a black box, only the bound
+)
 
 // Learners lists the learners, the default first.
 func Learners() []Learner {
 	return []Learner{
 		{Name: "graybox", learn: graybox.Learn, withZ3: graybox.WithZ3},
 		{Name: "frugal", learn: frugal.Learn, withZ3: frugal.WithZ3},
-		{Name: "vilar", learn: vilar.Learn, blind: true},
+		{Name: "vilar", learn: vilar.Learn, sees: nothing},
 		{Name: "ostia", learn: ostia.Learn},
-		{Name: "ostia-d", learn: ostia.LearnWithDomain},
+		{Name: "ostia-d", learn: ostia.LearnWithDomain, sees: theDomain},
 	}
 }
 
@@ -124,7 +133,7 @@ func (s *Search) learnWords(ctx context.Context, target learn.Target, bound stra
 			run = s.Learner.withZ3(s.Z3)
 		}
 	}
-	if s.Learner.blind {
+	if s.Learner.sees == nothing {
 		bound = strategy.Universal(bound.In, bound.Out)
 	}
 	teacher := learn.NewTeacher(target, bound)

@@ -4,6 +4,7 @@ package hoa
 // end of the file, so the parser's loops end without testing for errors.
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -115,10 +116,12 @@ func (s *scanner) advance() {
 func (s *scanner) scanInteger(rest string) (length int) {
 	s.kind, s.value = integer, 0
 	for ; length < len(rest) && '0' <= rest[length] && rest[length] <= '9'; length++ {
-		if s.value = 10*s.value + int(rest[length]-'0'); s.value >= 1<<31 {
+		value := 10*int64(s.value) + int64(rest[length]-'0')
+		if value > math.MaxInt32 {
 			s.fail(s.at().Errorf("a number is larger than HOA allows"))
 			break
 		}
+		s.value = int(value)
 	}
 	return length
 }
