@@ -25,8 +25,9 @@ func tuneCollector() {
 // allocation: a limit must end the run first.
 func defaultLimits() fault.Limits {
 	limits, left := fault.Limits{}.OrDefault(), memoryLeft()
-	for _, limit := range []*int{&limits.FileSize, &limits.States, &limits.Nodes} {
-		*limit = int(int64(*limit) * left / usualMemory)
-	}
+	shrink := func(limit *int, needs int64) { *limit = int(int64(*limit) * min(left, needs) / needs) }
+	shrink(&limits.FileSize, usualMemory)
+	shrink(&limits.Nodes, usualMemory)
+	shrink(&limits.States, usualMemory/4*3)
 	return limits
 }
