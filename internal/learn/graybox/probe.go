@@ -17,16 +17,27 @@ type prober struct {
 	oracle *fit.Oracle
 	bound  strategy.DFA                       // trim
 	probes map[strategy.State][]strategy.Word // by state of the bound
-	probed map[string]bool
+	probed map[string]int                     // one more than the endings that a prefix has been tried with
+	// Where short words tell no states apart, the ends of counterexamples do.
+	endings []strategy.Word
+	lessons int
 }
 
 func newProber(asker *fit.Asker, oracle *fit.Oracle, bound strategy.DFA) *prober {
-	return &prober{asker, oracle, bound.Trim().Domain(), map[strategy.State][]strategy.Word{}, map[string]bool{}}
+	return &prober{asker: asker, oracle: oracle, bound: bound.Trim().Domain(), probes: map[strategy.State][]strategy.Word{}, probed: map[string]int{}}
 }
 
 // study probes the prefixes of w, then those that are known to be apart and their
 // successors, until no more are found.
 func (p *prober) study(ctx context.Context, w strategy.Word) error {
+	const easyLessons, longest = 2, 64 // the empty word and a first counterexample mostly suffice
+	if p.lessons++; p.lessons > easyLessons {
+		for i := max(0, len(w)-longest); i < len(w); i++ {
+			if !slices.ContainsFunc(p.endings, func(v strategy.Word) bool { return slices.Equal(v, w[i:]) }) {
+				p.endings = append(p.endings, w[i:])
+			}
+		}
+	}
 	for i := range len(w) + 1 {
 		if err := p.probe(ctx, w[:i]); err != nil {
 			return err
@@ -62,13 +73,16 @@ func (p *prober) state(w strategy.Word) strategy.State {
 
 func (p *prober) probe(ctx context.Context, u strategy.Word) error {
 	key := learn.Key(u)
-	if p.probed[key] {
-		return nil
+	suffixes := p.endings[max(0, p.probed[key]-1):]
+	if p.probed[key] == 0 {
+		suffixes = slices.Concat(p.suffixes(p.state(u)), suffixes)
 	}
-	p.probed[key] = true
-	for _, v := range p.suffixes(p.state(u)) {
-		if _, err := p.asker.Ask(ctx, slices.Concat(u, v)); err != nil {
-			return err
+	p.probed[key] = 1 + len(p.endings)
+	for _, v := range suffixes {
+		if w := slices.Concat(u, v); p.bound.Accepts(w) {
+			if _, err := p.asker.Ask(ctx, w); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

@@ -1,0 +1,35 @@
+package graybox
+
+import (
+	"testing"
+
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
+	"github.com/stratmin/stratmin/internal/strategy"
+)
+
+// No short word tells the states of a lock apart.
+func TestALockTakesFewEquivalenceQueries(t *testing.T) {
+	lock := &strategy.Transducer{In: &strategy.Alphabet{}, Out: &strategy.Alphabet{}}
+	key := lock.In.Word([]string{"a", "b", "b", "c", "a", "c", "c", "b", "a"})
+	for q := range len(key) + 1 {
+		lock.States = append(lock.States, strategy.TransducerState{Final: true})
+		for a := range strategy.Letter(lock.In.Size()) {
+			arc := strategy.Arc{In: a}
+			if q < len(key) && a == key[q] {
+				arc.To = strategy.State(q + 1)
+			}
+			lock.SetArc(strategy.State(q), arc)
+		}
+	}
+	lock.States[len(key)].FinalOutput = lock.Out.Word([]string{"open"})
+
+	teacher := learn.NewTeacher(learn.Known(lock), lock.Domain())
+	got, err := Learn(t.Context(), teacher, learn.Env{SAT: fittest.Engine(t)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if asked := teacher.Queries().Equivalence; got.Size() != lock.Size() || asked > 2*lock.Size() {
+		t.Errorf("%d states in %d equivalence queries, for a lock of %d", got.Size(), asked, lock.Size())
+	}
+}
