@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 
 	"github.com/stratmin/stratmin/internal/fault"
@@ -30,10 +31,15 @@ func LoadOpen(name string, file *os.File, limits fault.Limits) ([]byte, error) {
 		}
 		data.Grow(int(info.Size()) + bytes.MinRead)
 	}
-	if _, err := data.ReadFrom(io.LimitReader(file, int64(limits.FileSize)+1)); err != nil {
+	if _, err := data.ReadFrom(pastLimit(file, limits.FileSize)); err != nil {
 		return nil, cannotRead(name, err)
 	}
 	return data.Bytes(), limits.CheckFileSize(at, data.Len())
+}
+
+// pastLimit reads one byte more than limit, which shows that r is too long.
+func pastLimit(r io.Reader, limit int) io.Reader {
+	return io.LimitReader(r, min(int64(limit), math.MaxInt64-1)+1)
 }
 
 func cannotRead(name string, err error) error {

@@ -60,16 +60,20 @@ func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	if err := limits.CheckFileSize(at, len(data)); err != nil {
 		return File{}, err
 	}
-	if bytes.HasPrefix(bytes.TrimPrefix(data, []byte(verdict+"\n")), []byte("aig ")) {
-		return File{name, strings.TrimPrefix(string(data), verdict)}, nil
-	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark)) // also where Latin-1 was pasted in after it
+	if start := binaryAIGERStart(data); start >= 0 {
+		return File{name, strings.Repeat("\n", bytes.Count(data[:start], []byte("\n"))) + string(data[start:])}, nil
+	}
 	if foreign := encodingOf(data); foreign != nil {
 		if data, err = foreign.NewDecoder().Bytes(data); err != nil {
 			return File{}, at.Errorf("cannot decode the text: %v", err)
 		}
 	}
-	s := strings.TrimPrefix(string(data), byteOrderMark)
+	data = bytes.TrimPrefix(data, []byte(byteOrderMark))
+	if binaryAIGERStart(data) >= 0 {
+		return File{}, at.Errorf("this is binary AIGER saved as text, which may have changed its gates")
+	}
+	s := string(data)
 	if strings.Contains(s, "\r") {
 		s = strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
 	}
@@ -85,9 +89,21 @@ const (
 	verdict       = "REALIZABLE"
 )
 
+// binaryAIGERStart returns the offset of the header "aig N", if only blanks and
+// the verdict come before it, and else -1.
+func binaryAIGERStart(data []byte) int {
+	const blanks = " \t\r\n"
+	header := bytes.TrimLeft(bytes.TrimPrefix(bytes.TrimLeft(data, blanks), []byte(verdict)), blanks)
+	rest, named := bytes.CutPrefix(header, []byte("aig"))
+	if n := bytes.TrimLeft(rest, " \t"); named && len(n) < len(rest) && len(n) > 0 && '0' <= n[0] && n[0] <= '9' {
+		return len(data) - len(header)
+	}
+	return -1
+}
+
 // checkNotStandIn names the files that tools leave in place of the one expected.
 func checkNotStandIn(f File) error {
-	switch first, _, _ := strings.Cut(f.Text, "\n"); {
+	switch first, _, _ := strings.Cut(strings.TrimLeft(f.Text, " \t\n"), "\n"); {
 	case strings.HasPrefix(first, "version https://git-lfs."):
 		return f.At(1).Errorf(`this is a Git LFS pointer, not the file itself; "git lfs pull" fetches that`)
 	case strings.TrimSpace(first) == "UN"+verdict:
@@ -113,7 +129,7 @@ func gunzip(data []byte, limit int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	return io.ReadAll(pastLimit(r, limit))
 }
 
 // encodingOf returns nil for UTF-8. Every format starts with an ASCII

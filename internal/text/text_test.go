@@ -54,12 +54,15 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 
 func TestSpecialCases(t *testing.T) {
 	for data, want := range map[string]string{
-		"REALIZABLE\r\nHOA:":            "\nHOA:", // later lines keep their numbers
-		"\nREALIZABLE\naag":             "\n\naag",
-		"REALIZABLE\naig 1\n\x00\r\x80": "\naig 1\n\x00\r\x80",
-		"\ufeffcaf\xe9":                 "café",
-		".e\n\x1a":                      ".e\n",
-		"":                              "",
+		"REALIZABLE\r\nHOA:":                "\nHOA:", // later lines keep their numbers
+		"\nREALIZABLE\naag":                 "\n\naag",
+		"REALIZABLE\naig 1\n\x00\r\x80":     "\naig 1\n\x00\r\x80",
+		"\ufeffaig 1\n\r\x80":               "aig 1\n\r\x80",
+		"\r\n REALIZABLE\r\naig\t1\n\r\x80": "\n\naig\t1\n\r\x80",
+		"aig -> \xe9\r\n":                   "aig -> é\n",
+		"\ufeffcaf\xe9":                     "café",
+		".e\n\x1a":                          ".e\n",
+		"":                                  "",
 	} {
 		if f, err := decode(data); err != nil || f.Text != want {
 			t.Errorf("%q: got %q, %v", data, f.Text, err)
@@ -69,10 +72,11 @@ func TestSpecialCases(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for data, want := range map[string]string{
-		"ab\ncd\x00":                        "f:2: a zero byte",
-		zipped(t, "HOA: v1")[:15]:           "f: damaged gzip",
-		zipped(t, strings.Repeat("a", 1e5)): "f: more than 1000 bytes",
-		"UNREALIZABLE\r\n":                  "f:1: the synthesis tool answered UNREALIZABLE",
+		"ab\ncd\x00":                                           "f:2: a zero byte",
+		zipped(t, "HOA: v1")[:15]:                              "f: damaged gzip",
+		zipped(t, strings.Repeat("a", 1e5)):                    "f: more than 1000 bytes",
+		"\xff\xfea\x00i\x00g\x00 \x001\x00":                    "f: this is binary AIGER saved as text",
+		"UNREALIZABLE\r\n":                                     "f:1: the synthesis tool answered UNREALIZABLE",
 		"version https://git-lfs.github.com/spec/v1\nsize 4\n": "f:1: this is a Git LFS pointer",
 	} {
 		if _, err := decode(data); err == nil || !strings.HasPrefix(err.Error(), want) {
@@ -105,7 +109,7 @@ func FuzzDecode(f *testing.F) {
 			if !errors.Is(err, fault.ErrInput) && !errors.Is(err, fault.ErrLimit) {
 				t.Fatalf("unfit error: %v", err)
 			}
-		case strings.HasPrefix(strings.TrimPrefix(file.Text, "\n"), "aig "):
+		case binaryAIGERStart([]byte(file.Text)) >= 0:
 		case !utf8.ValidString(file.Text) || strings.ContainsAny(file.Text, "\r\x00"):
 			t.Fatalf("not clean: %q", file.Text)
 		}

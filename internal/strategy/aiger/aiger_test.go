@@ -163,7 +163,6 @@ var badFiles = map[string]string{
 	"aig 2 1 0 0 1\n\xff\xff\xff\xff\xff": "f: byte 14: gate 4 reads",
 	"aig 1 1 0 0 0\ni0 a\rb\n":            "f:2: the name of i0 has a carriage return",
 	"aig 1 1 0 0 0\ni0 \xa0\n":            "f:2: the symbol for i0 has no name",
-	" aig 7 6 0 0 1\n\r\x01":              "f:1: a binary file must start",
 	"aig 6 5 0 0 1\r\n\r\n\x00":           "f:1: the binary file has CRLF line ends",
 }
 

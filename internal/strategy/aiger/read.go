@@ -118,8 +118,6 @@ func (r *reader) header() error {
 	switch sum := c.inputs + c.latches + c.gates; {
 	case r.binary && strings.HasSuffix(strings.TrimSuffix(r.file.Text, r.rest), "\r\n"):
 		return r.at().Errorf("the binary file has CRLF line ends: a conversion as text may have changed its gates")
-	case r.binary && !strings.HasPrefix(strings.TrimPrefix(r.file.Text, "\n"), "aig "):
-		return r.at().Errorf(`a binary file must start with "aig" and one space`) // or it was decoded as text
 	case c.variables > math.MaxInt32:
 		return r.at().Errorf("the largest variable, %d, has no literal below 2^32", c.variables)
 	case sum > c.variables, r.binary && sum != c.variables:
