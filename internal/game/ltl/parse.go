@@ -265,6 +265,12 @@ func (p *parser) quotedSignal() *formula {
 			p.rest = p.rest[i+1:]
 			return p.signal(name.String())
 		}
+		// Space.Formula spells what cannot be printed with Go's escapes.
+		if r, _, after, err := strconv.UnquoteChar(p.rest[i:], '"'); p.rest[i] == '\\' && err == nil {
+			name.WriteRune(r)
+			i = len(p.rest) - len(after) - 1
+			continue
+		}
 		if p.rest[i] == '\\' && i+1 < len(p.rest) && p.rest[i+1] < utf8.RuneSelf {
 			i++
 		}
