@@ -50,7 +50,11 @@ func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Re
 		Command: box.Command, Inputs: box.Inputs, Patience: box.Patience,
 		Plan: blackbox.Plan{Depth: box.Depth, RandomWords: box.RandomWords, Seed: box.Seed},
 	}, files, search)
-	return conclude(search, Report{UpperBoundStates: testing.BoundStates, TestWords: testing.Words, Assumptions: files.Assumptions()}, began, err)
+	result, err := conclude(search, Report{UpperBoundStates: testing.BoundStates, TestWords: testing.Words, Assumptions: files.Assumptions()}, began, err)
+	if err == nil {
+		result.notes = testing.Notes
+	}
+	return result, err
 }
 
 // Fit returns the smallest transducer that fits a file of traces.

@@ -3,6 +3,7 @@ package stratmin
 import (
 	"context"
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -17,6 +18,7 @@ type Machine struct {
 	machine     machine.Machine
 	format      machine.Format
 	assumptions []string
+	notes       []string               // on the files that it came from
 	picture     func() *viz.Picture    // if nil, of the machine alone
 	loosened    func() machine.Machine // if not nil, what a circuit must refine
 	verbatim    string                 // if not empty, the machine in its default format
@@ -29,7 +31,7 @@ type Encoding struct {
 	Data                        []byte
 	InputSymbols, OutputSymbols []byte   // the tables that OpenFst text needs
 	Latches, Gates              int      // of a circuit
-	Notes                       []string // what the format could not hold
+	Notes                       []string // what looks like a slip in an input, and what the format could not hold
 }
 
 // States returns the number of states.
@@ -62,6 +64,7 @@ func (m *Machine) Encode(ctx context.Context, format string) (_ *Encoding, err e
 	if err != nil {
 		return nil, err
 	}
+	e.Notes = slices.Concat(m.notes, e.Notes)
 	return (*Encoding)(e), nil
 }
 

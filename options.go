@@ -67,14 +67,12 @@ func (o Options) newSearch() (_ *problem.Search, err error) {
 }
 
 func learnerNamed(name string) (problem.Learner, error) {
-	var names []string
 	for _, l := range problem.Learners() {
 		if name == "" || l.Name == name {
 			return l, nil
 		}
-		names = append(names, l.Name)
 	}
-	return problem.Learner{}, unknown("--learner", name, names)
+	return problem.Learner{}, unknown("--learner", name, problem.LearnerNames())
 }
 
 func unknown(flag, value string, known []string) error {

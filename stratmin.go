@@ -68,7 +68,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	if best, _ := search.Best(); format == machine.KISS2 && best == before {
 		result.verbatim = files.Strategy.Text
 	}
-	result.format = format
+	result.format, result.notes = format, prepared.Notes()
 	result.picture = func() *viz.Picture { return prepared.Picture(result.machine) }
 	result.loosened = func() machine.Machine { return prepared.Loosened(result.machine, search.KeepWinning) }
 	return result, nil
@@ -113,7 +113,7 @@ func Solve(ctx context.Context, p Problem) (_ *Machine, err error) {
 	m, format := prepared.Strategy()
 	m = machine.Completed(m)
 	loosened := func() machine.Machine { return prepared.Loosened(m, true) }
-	return &Machine{machine: m, format: format, assumptions: files.Assumptions(), loosened: loosened}, nil
+	return &Machine{machine: m, format: format, assumptions: files.Assumptions(), notes: prepared.Notes(), loosened: loosened}, nil
 }
 
 // UpperBound returns the DFA of the input words that stay possible.
@@ -124,7 +124,7 @@ func UpperBound(ctx context.Context, p Problem) (_ *Machine, err error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Machine{machine: prepared.UpperBound(), format: machine.JSON, assumptions: files.Assumptions()}
+	m := &Machine{machine: prepared.UpperBound(), format: machine.JSON, assumptions: files.Assumptions(), notes: prepared.Notes()}
 	if _, overSignals := m.machine.(machine.Automaton); overSignals {
 		m.format = machine.HOA
 	} else if _, format := prepared.Strategy(); format.HasLetters() {
@@ -145,13 +145,17 @@ func Open(ctx context.Context, p Problem) (_ *Machine, err error) {
 	m := &Machine{assumptions: files.Assumptions()}
 	space := strategy.NewSpace(ctx, p.Limits.orDefault())
 	if !p.Strategy.absent() && p.Game.absent() && len(m.assumptions) == 0 {
-		m.machine, m.format, err = machine.Read(space, files.Strategy, files.Symbols)
-		return m, err
+		if m.machine, m.format, err = machine.Read(space, files.Strategy, files.Symbols); err != nil {
+			return nil, err
+		}
+		m.notes = machine.Doubts(files.Strategy.Name, m.machine)
+		return m, nil
 	}
 	prepared, err := problem.Prepare(ctx, space, files)
 	if err != nil {
 		return nil, err
 	}
+	m.notes = prepared.Notes()
 	if m.machine, m.format = prepared.Strategy(); len(m.assumptions) > 0 {
 		m.machine = prepared.Restricted()
 	}

@@ -27,10 +27,7 @@ var compareCommand = command{
 	examples: `stratmin compare transducer.json --upper-bound bound.json --draw learners.svg
 stratmin compare strategy.hoa --assume 'G !(r0 & r1)' --learners graybox,vilar --format csv`,
 	declare: func(s *session) func(context.Context, []string) error {
-		c := &comparison{session: s}
-		for _, l := range problem.Learners() {
-			c.known = append(c.known, l.Name)
-		}
+		c := &comparison{session: s, known: problem.LearnerNames()}
 		s.problemFlags()
 		s.flags.StringSliceVar(&c.learners, "learners", c.known, "the learners' `NAMES`, with commas")
 		s.solverFlags()

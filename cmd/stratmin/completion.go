@@ -9,6 +9,8 @@ import (
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/problem"
+	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // completionCommand is a function because it reads the table that lists it.
@@ -39,12 +41,12 @@ func printCompletion(_ context.Context, arguments []string) error {
 func choices(command, flag string) string {
 	switch {
 	case flag == "format" && command == "draw", flag == "draw" && command == "batch":
-		return "dot svg png html"
+		return strings.Join(viz.Formats, " ")
 	case flag == "format" && command == "compare":
 		return "table csv json"
 	}
 	return map[string]string{
-		"keep": "outputs winning", "learner": "graybox frugal vilar ostia ostia-d",
+		"keep": "outputs winning", "learner": strings.Join(problem.LearnerNames(), " "),
 		"solver": "auto builtin cadical z3", "format": strings.Join(machine.Writable(), " "),
 	}[flag]
 }

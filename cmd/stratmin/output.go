@@ -25,7 +25,7 @@ func (s *session) checkOutputs(inputs []string) error {
 	switch {
 	case s.format != "":
 		format, err = machine.Named(s.format)
-	case slices.Contains([]string{"svg", "png", "html"}, suffixOf(s.output)):
+	case err != nil && slices.Contains(viz.Formats, suffixOf(s.output)):
 		err = fault.Pos{File: s.output}.Errorf("-o writes a machine; a picture needs --draw")
 	case err != nil:
 		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)

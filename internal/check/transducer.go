@@ -1,8 +1,9 @@
 package check
 
-// This file compares two transducers by running them. It derives a finite set of
-// test words from their product with the bound, on which they agree only if they
-// agree everywhere. The cost is the product's arcs times its depth.
+// This file compares two transducers on their product with the bound. It works
+// back from the ends of words, where the teacher's comparison works forward from
+// the start. The cost is the product's arcs times the most that one machine is
+// ever ahead of the other.
 
 import (
 	"context"
@@ -16,10 +17,10 @@ import (
 // Transducers returns nil if result and target are the same partial function on
 // the words of bound. All three must use the same alphabets.
 //
-// Give each state of the product one word that leads to it and one that leads on
-// to an end. If the two machines agree on the word through each arc and on the
-// word to each end, then one is ahead of the other by the same output however a
-// state is reached, and by induction they agree on every word.
+// Give each state of the product one word that leads on to an end, and note what
+// the machines write on it, less their common ending. They agree on every word
+// exactly if each way on from a state leaves the same remainders, and the initial
+// outputs make up for those of the start.
 func Transducers(ctx context.Context, result, target *strategy.Transducer, bound strategy.DFA) error {
 	if result.In != target.In || bound.In != target.In || result.Out != target.Out {
 		return errors.New("internal error: the transducers to compare have different alphabets")
@@ -30,23 +31,41 @@ func Transducers(ctx context.Context, result, target *strategy.Transducer, bound
 	}
 	order := p.findEndings()
 	for _, i := range order {
-		if p.places[i].isEnd {
-			if err := p.try(ctx, p.wordTo(i)); err != nil {
-				return err
-			}
+		if !p.setRest(i) || i == 0 && !p.places[i].rest.before(result.Initial, target.Initial).equal(rest{}) {
+			return p.expose(p.finish(p.wordTo(i), i))
 		}
 	}
 	for _, i := range order {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for _, m := range p.places[i].into {
-			if m == p.places[i].first {
-				continue // its word is that of the onward move from i, or the word to i
-			}
-			if err := p.try(ctx, p.finish(append(p.wordTo(m.from), m.letter), i)); err != nil {
-				return err
+			if from := &p.places[m.from]; (from.isEnd || m != from.onward) && !p.restBy(m).equal(from.rest) {
+				w := p.wordTo(m.from)
+				return p.expose(p.finish(slices.Clip(w), m.from), p.finish(append(w, m.letter), i))
 			}
 		}
 	}
 	return nil
+}
+
+// A rest is what result and target still write, less their common ending. Both
+// words are kept backwards.
+type rest [2]strategy.Word
+
+func (r rest) equal(s rest) bool { return slices.Equal(r[0], s[0]) && slices.Equal(r[1], s[1]) }
+
+// before puts an output of each machine in front. Like append, it may use r's room.
+func (r rest) before(ofResult, ofTarget strategy.Word) rest {
+	for i, out := range [...]strategy.Word{ofResult, ofTarget} {
+		for _, letter := range slices.Backward(out) {
+			r[i] = append(r[i], letter)
+		}
+	}
+	for len(r[0]) > 0 && len(r[1]) > 0 && r[0][0] == r[1][0] {
+		r[0], r[1] = r[0][1:], r[1][1:]
+	}
+	return r
 }
 
 type wordProduct struct {
@@ -60,6 +79,7 @@ type wordPlace struct {
 	isEnd         bool              // the bound accepts, and so does a transducer
 	into          []wordMove
 	first, onward wordMove // on a shortest way from the start, and on one to an end
+	rest          rest     // on that way to an end
 }
 
 type wordMove struct {
@@ -125,14 +145,41 @@ func (p *wordProduct) finish(w strategy.Word, i int) strategy.Word {
 	return w
 }
 
-func (p *wordProduct) try(ctx context.Context, w strategy.Word) error {
-	got, gotAny := imageUnder(p.result, w)
-	want, wantAny := imageUnder(p.target, w)
-	if gotAny != wantAny || gotAny && !slices.Equal(got, want) {
-		return fault.Checkf("the result differs from the strategy\n  input:    %s\n  result:   %s\n  strategy: %s",
-			p.target.In.Show(w), p.target.Out.ShowImage(got, gotAny), p.target.Out.ShowImage(want, wantAny))
+// setRest reports false if the machines differ on the ending of place i, however
+// that is reached.
+func (p *wordProduct) setRest(i int) bool {
+	here := &p.places[i]
+	switch r, t := here.states[0], here.states[1]; {
+	case !here.isEnd:
+		here.rest = p.restBy(here.onward)
+	case endsAt(p.result, r) && endsAt(p.target, t):
+		here.rest = rest{}.before(p.result.States[r].FinalOutput, p.target.States[t].FinalOutput)
+	default:
+		return false
 	}
-	return ctx.Err()
+	return len(here.rest[0]) == 0 || len(here.rest[1]) == 0
+}
+
+// restBy returns the rest of a word that begins with m. Only the first move into
+// a place may grow its rest in place, which keeps a long chain linear.
+func (p *wordProduct) restBy(m wordMove) rest {
+	from, to := p.places[m.from].states, &p.places[m.to]
+	r := to.rest
+	to.rest = rest{slices.Clip(r[0]), slices.Clip(r[1])}
+	return r.before(arcOn(p.result, from[0], m.letter).Out, arcOn(p.target, from[1], m.letter).Out)
+}
+
+// expose runs both machines on some words, one of which must show a difference.
+func (p *wordProduct) expose(words ...strategy.Word) error {
+	for _, w := range words {
+		got, gotAny := imageUnder(p.result, w)
+		want, wantAny := imageUnder(p.target, w)
+		if gotAny != wantAny || !slices.Equal(got, want) {
+			return fault.Checkf("the result differs from the strategy\n  input:    %s\n  result:   %s\n  strategy: %s",
+				p.target.In.Show(w), p.target.Out.ShowImage(got, gotAny), p.target.Out.ShowImage(want, wantAny))
+		}
+	}
+	return errors.New("internal error: the transducers differ, but not on the word that should show it")
 }
 
 func imageUnder(t *strategy.Transducer, w strategy.Word) (strategy.Word, bool) {

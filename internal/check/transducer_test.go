@@ -29,7 +29,7 @@ func TestTransducersAgainstBruteForceAndDiffer(t *testing.T) {
 func TestTransducersShowsTheWord(t *testing.T) {
 	space := lettertest.Space()
 	read := func(file string) *strategy.Transducer {
-		m, _, err := fst.Read(space, lettertest.File(file))
+		m, _, err := fst.Read(space, lettertest.File(file), fst.Tables{})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -40,5 +40,38 @@ func TestTransducersShowsTheWord(t *testing.T) {
 		"input:    b\n  result:   y\n  strategy: ⊥ (undefined)")
 	if err := check.Transducers(t.Context(), result, target, target.Domain()); err != nil {
 		t.Error(err)
+	}
+}
+
+// Long outputs and ways that share an ending make the rests share their memory.
+func TestTransducersOnLargerMachinesThatLag(t *testing.T) {
+	r, space := lettertest.Rand(2), lettertest.Space("a", "b", "c")
+	all, verdicts := strategy.Universal(space.In, space.Out), map[bool]int{}
+	for range 2000 {
+		target := lettertest.Random(r, space, 12)
+		result := lettertest.Variant(r, lettertest.Variant(r, target))
+		_, differs, _ := strategy.Differ(t.Context(), result, target, all)
+		if err := check.Transducers(t.Context(), result, target, all); errors.Is(err, fault.ErrCheck) != differs || !differs && err != nil {
+			t.Fatalf("they differ: %v, but got %v\n%+v\n%+v", differs, err, result, target)
+		}
+		verdicts[differs]++
+	}
+	if min(verdicts[true], verdicts[false]) < 200 {
+		t.Errorf("the verdicts are lopsided: %v", verdicts)
+	}
+}
+
+func BenchmarkTransducersOnARing(b *testing.B) {
+	const size = 10_000
+	space := lettertest.Space("a", "b")
+	ring := &strategy.Transducer{In: space.In, Out: space.Out}
+	for q := range strategy.State(size) {
+		arcs := []strategy.Arc{{In: 0, To: (q + 1) % size, Out: strategy.Word{0}}, {In: 1, To: q, Out: strategy.Word{1}}}
+		ring.States = append(ring.States, strategy.TransducerState{Final: q == 0, Arcs: arcs})
+	}
+	for b.Loop() {
+		if err := check.Transducers(b.Context(), ring, ring, ring.Domain()); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

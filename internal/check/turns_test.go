@@ -55,7 +55,7 @@ func TestWinsTurns(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			controller, _, err := fst.ReadWithSymbols(space, lettertest.File(c.controller), symbols, symbols)
+			controller, _, err := fst.Read(space, lettertest.File(c.controller), fst.Tables{In: symbols, Out: symbols})
 			var bound strategy.DFA
 			if err == nil && c.bound != "" {
 				bound, err = regex.Compile(space, c.bound)

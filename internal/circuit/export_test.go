@@ -6,3 +6,8 @@ import "github.com/stratmin/stratmin/internal/strategy"
 func FromMealyWithin(space *strategy.Space, m *strategy.Mealy, steps int) *Circuit {
 	return fromMealy(space, m, func(int) int { return steps })
 }
+
+// Quick returns the circuit from which FromMealy starts its search.
+func Quick(space *strategy.Space, m *strategy.Mealy) *Circuit {
+	return named(space, m, newProblem(space, m, space.Scratch(space.Context())).plain().graph)
+}

@@ -7,9 +7,8 @@ import (
 )
 
 // FromMealy returns a small circuit that refines m, with the fewest latches that
-// can number its reachable states. It has no more gates than that of Quick, and
-// is the same in every run. If the context of space ends, FromMealy returns the
-// best circuit so far, or else finishes that of Quick.
+// can number its reachable states. It is the same in every run. If the context of
+// space ends, FromMealy returns the best circuit so far, or else finishes the first.
 //
 // An input that m leaves unanswered is free, so m should not be completed first.
 func FromMealy(space *strategy.Space, m *strategy.Mealy) *Circuit {
@@ -20,11 +19,6 @@ func fromMealy(space *strategy.Space, m *strategy.Mealy, effort effort) *Circuit
 	first := newProblem(space, m, space.Scratch(context.Background())).plain()
 	first.Watch(space.Context())
 	return named(space, m, smallest(first, effort))
-}
-
-// Quick returns a circuit that refines m, without any search.
-func Quick(space *strategy.Space, m *strategy.Mealy) *Circuit {
-	return named(space, m, newProblem(space, m, space.Scratch(space.Context())).plain().graph)
 }
 
 func named(space *strategy.Space, m *strategy.Mealy, g *graph) *Circuit {

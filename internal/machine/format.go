@@ -101,10 +101,6 @@ func Detect(f text.File) (Format, error) {
 	switch s := strings.TrimLeft(f.Text, " \t\n"); {
 	case s == "":
 		return "", f.At(0).Errorf("the file is empty")
-	case strings.HasPrefix(s, "version https://git-lfs"):
-		return "", f.At(1).Errorf("this is only a Git LFS pointer; `git lfs pull` fetches the file itself")
-	case strings.HasPrefix(s, "UNREALIZABLE"):
-		return "", f.At(1).Errorf("the synthesis tool answered UNREALIZABLE, so there is no strategy to read")
 	case hoa.Detect(s):
 		return HOA, nil
 	case aiger.Detect(s) && strings.HasPrefix(s, "aig"):

@@ -88,7 +88,7 @@ func TestTransducersAndDFAsRoundTrip(t *testing.T) {
 			lettertest.MustAgree(t, back, want, 5)
 
 			domain := want.Domain().Minimize()
-			dfa, err := machine.ReadDFA(lettertest.Space(), written(t, machine.DFA{Space: space, DFA: domain}, format), machine.Symbols{})
+			dfa, err := machine.ReadDFA(lettertest.Space(), written(t, machine.DFA{Space: space, DFA: domain}, format))
 			if err != nil {
 				t.Fatalf("seed %d, %s: %v", seed, format, err)
 			}
@@ -113,7 +113,7 @@ func TestSuffixes(t *testing.T) {
 
 func TestDetectNamesTheCause(t *testing.T) {
 	for content, want := range map[string]string{
-		"\n": "the file is empty", "UNREALIZABLE\n": "no strategy to read", "\n\n<html>": "f:3: unknown format",
+		"\n": "the file is empty", "\n\n<html>": "f:3: unknown format",
 	} {
 		_, err := machine.Detect(lettertest.File(content))
 		lettertest.MustFail(t, err, fault.ErrInput, want)

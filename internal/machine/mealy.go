@@ -104,10 +104,7 @@ func (m Mealy) refinedBy(back *strategy.Mealy, format Format, err error) error {
 }
 
 func (m Mealy) asCircuit(ctx context.Context, format Format, comments []string) (*Encoding, error) {
-	c, err := m.smallCircuit(ctx)
-	if err != nil {
-		c = circuit.Quick(m.Space, m.Mealy)
-	}
+	c := circuit.FromMealy(m.Space.Fork(ctx), m.Mealy)
 	var file bytes.Buffer
 	write := aiger.Write
 	switch format {
@@ -129,11 +126,6 @@ func (m Mealy) asCircuit(ctx context.Context, format Format, comments []string) 
 	}
 	back, err := ReadMealy(m.Space, e.file())
 	return e, m.refinedBy(back, format, err)
-}
-
-func (m Mealy) smallCircuit(ctx context.Context) (_ *circuit.Circuit, err error) {
-	defer bdd.Catch(&err)
-	return circuit.FromMealy(m.Space.Fork(ctx), m.Mealy), nil
 }
 
 // Run implements Machine. Each input is a round, and gets a line.

@@ -13,8 +13,8 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-// Symbols are the tables of an OpenFst file. One with no text is absent.
-type Symbols struct{ In, Out text.File }
+// Symbols are the tables of an OpenFst file.
+type Symbols = fst.Tables
 
 // Read reads a file that stands alone. HOA is a strategy if it can be read as
 // one, and else an automaton.
@@ -98,8 +98,8 @@ func ReadTransducer(space *strategy.Space, f text.File, symbols Symbols) (*strat
 }
 
 // ReadDFA reads an upper bound. A transducer stands for its domain.
-func ReadDFA(space *strategy.Space, f text.File, symbols Symbols) (strategy.DFA, error) {
-	t, _, err := readLetters(space, f, symbols)
+func ReadDFA(space *strategy.Space, f text.File) (strategy.DFA, error) {
+	t, _, err := readLetters(space, f, Symbols{})
 	return strategy.DFA{Transducer: t}, err
 }
 
@@ -113,7 +113,7 @@ func readLetters(space *strategy.Space, f text.File, symbols Symbols) (t *strate
 	case JSON:
 		return jsonfile.Read(space, f)
 	case FST:
-		return fst.ReadWithSymbols(space, f, symbols.In, symbols.Out)
+		return fst.Read(space, f, symbols)
 	case Parity:
 		return nil, false, f.At(0).Errorf("this is a PGSolver game; give it as --game")
 	case ParitySol:

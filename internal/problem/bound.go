@@ -9,43 +9,52 @@ import (
 	"github.com/stratmin/stratmin/internal/strategy/regex"
 )
 
-// readBound returns the smallest DFA of the words that all assumptions over
-// letters allow, or the zero DFA if there are none, and the head if there is one.
-func readBound(ctx context.Context, space *strategy.Space, files Files) (bound strategy.DFA, head *strategy.Transducer, err error) {
+// letterAssumptions are the assumptions over letters, as read.
+type letterAssumptions struct {
+	assumed strategy.DFA         // the smallest for the words that all allow; the zero DFA if there are none
+	head    *strategy.Transducer // or nil
+	notes   []string
+}
+
+func readBound(ctx context.Context, space *strategy.Space, files Files) (a letterAssumptions, err error) {
 	var parts []strategy.DFA
 	if given(files.UpperBound) {
-		if bound, err = machine.ReadDFA(space, files.UpperBound, machine.Symbols{}); err != nil {
-			return bound, nil, err
+		part, err := machine.ReadDFA(space, files.UpperBound)
+		if err != nil {
+			return a, err
 		}
-		parts = append(parts, bound)
+		parts, a.notes = append(parts, part), machine.Doubts(files.UpperBound.Name, machine.DFA{DFA: part})
 	}
 	if given(files.Head) {
 		// The head writes the letters that the strategy reads, so it has alphabets of its own.
-		if head, err = machine.ReadTransducer(strategy.NewSpace(ctx, space.Limits), files.Head, machine.Symbols{}); err != nil {
-			return bound, nil, err
+		if a.head, err = machine.ReadTransducer(strategy.NewSpace(ctx, space.Limits), files.Head, machine.Symbols{}); err != nil {
+			return a, err
 		}
-		if bound, err = head.Range(space); err != nil {
-			return bound, nil, err
+		part, err := a.head.Range(space)
+		if err != nil {
+			return a, err
 		}
-		parts = append(parts, bound)
+		parts, a.notes = append(parts, part), append(a.notes, machine.Doubts(files.Head.Name, machine.Transducer{Transducer: a.head})...)
 	}
 	if files.UpperBoundRegex != "" {
-		if bound, err = regex.Compile(space, files.UpperBoundRegex); err != nil {
-			return bound, nil, err
+		part, err := regex.Compile(space, files.UpperBoundRegex)
+		if err != nil {
+			return a, err
 		}
-		parts = append(parts, bound)
+		parts = append(parts, part)
 	}
 	if parts == nil {
-		return bound, nil, nil
+		return a, nil
 	}
-	for _, part := range parts[:len(parts)-1] {
+	bound := parts[0]
+	for _, part := range parts[1:] {
 		if bound.Transducer, err = bound.Restrict(ctx, part, space.Limits); err != nil {
-			return bound, nil, err
+			return a, err
 		}
 	}
-	bound = bound.Minimize()
-	if start := bound.States[bound.Start]; !start.Final && len(start.Arcs) == 0 {
-		return bound, nil, fault.Pos{File: files.UpperBound.Name}.Errorf("the upper bound allows no word")
+	a.assumed = bound.Minimize()
+	if start := a.assumed.States[a.assumed.Start]; !start.Final && len(start.Arcs) == 0 {
+		return a, fault.Pos{File: files.UpperBound.Name}.Errorf("the upper bound allows no word")
 	}
-	return bound, head, nil
+	return a, nil
 }

@@ -24,7 +24,7 @@ type letters struct {
 	files    Files
 	format   machine.Format
 	strategy *strategy.Transducer // nil until a game alone is solved
-	assumed  strategy.DFA         // the zero DFA if nothing is
+	letterAssumptions
 
 	// There is at most one game: in turns, or in rounds with a delay.
 	turns    *pgsolver.Game
@@ -54,7 +54,7 @@ func readLetters(ctx context.Context, space *strategy.Space, files Files) (_ *le
 			return nil, err
 		}
 	}
-	p.assumed, _, err = readBound(ctx, space, files)
+	p.letterAssumptions, err = readBound(ctx, space, files)
 	return p, err
 }
 
@@ -185,6 +185,10 @@ func (p *letters) Strategy() (machine.Machine, machine.Format) {
 		return machine.Solution{Transducer: p.wrap(p.strategy), Game: p.turns, Moves: p.solution}, p.format
 	}
 	return p.wrap(p.strategy), p.format
+}
+
+func (p *letters) Notes() []string {
+	return append(machine.Doubts(p.files.Strategy.Name, p.wrap(p.strategy)), p.notes...)
 }
 
 func (p *letters) Restricted() machine.Machine { return p.wrap(p.target) }

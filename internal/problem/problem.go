@@ -66,6 +66,8 @@ func (f Files) Assumptions() []string {
 // unwind as package bdd describes.
 type Problem interface {
 	Strategy() (machine.Machine, machine.Format)
+	// Notes point out what may be a slip in the files.
+	Notes() []string
 	// Restricted returns the strategy on the words of the upper bound only.
 	Restricted() machine.Machine
 	UpperBound() machine.Machine

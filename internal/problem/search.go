@@ -46,6 +46,15 @@ func Learners() []Learner {
 	}
 }
 
+// LearnerNames lists the names of the learners, in the same order.
+func LearnerNames() []string {
+	var names []string
+	for _, l := range Learners() {
+		names = append(names, l.Name)
+	}
+	return names
+}
+
 func (l Learner) exact() bool { return l.withZ3 != nil }
 
 // A Search holds the settings of one minimization, and what it has found.

@@ -162,6 +162,8 @@ func (p *signals) Strategy() (machine.Machine, machine.Format) {
 	return machine.Mealy{Space: p.space, Mealy: p.strategy}, p.format
 }
 
+func (p *signals) Notes() []string { return nil }
+
 func (p *signals) Restricted() machine.Machine { return machine.Mealy{Space: p.space, Mealy: p.bound} }
 
 func (p *signals) BoundSize() int { return p.bound.Size() }

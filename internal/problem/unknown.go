@@ -28,11 +28,17 @@ type BlackBox struct {
 }
 
 // Testing says how a learned program was tested.
-type Testing struct{ BoundStates, Words int }
+type Testing struct {
+	BoundStates, Words int
+	Notes              []string // on the files of the bound
+}
 
 // LearnProgram learns a program on the upper bound that files give. With a head,
 // the program is the composition, and the result its second part.
 func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, files Files, s *Search) (Testing, error) {
+	if files.boundsSignals() {
+		return Testing{}, fault.Inputf("a program reads letters, so it takes no assumptions over signals")
+	}
 	program, err := blackbox.Start(ctx, box.Command, box.Patience)
 	if err != nil {
 		return Testing{}, err
@@ -44,16 +50,17 @@ func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, file
 		}
 	}
 	space.In.Word(box.Inputs)
-	bound, head, err := readBound(ctx, space, files)
+	a, err := readBound(ctx, space, files)
 	if err != nil {
 		return Testing{}, err
 	}
+	bound := a.assumed
 	if bound.Transducer == nil {
 		bound = strategy.Universal(space.In, space.Out)
 	}
 	var system blackbox.System = program
-	if head != nil {
-		system = blackbox.Through(head, program)
+	if a.head != nil {
+		system = blackbox.Through(a.head, program)
 	}
 	tester := blackbox.Tested(system, space.In, space.Out, box.Plan)
 	t, err := s.learnWords(ctx, bounded{tester, bound}, bound)
@@ -64,7 +71,7 @@ func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, file
 		t = folded
 	}
 	err = s.offer(machine.Transducer{Space: space, Transducer: t}, true, func() error { return tester.Recheck(ctx, t) })
-	return Testing{bound.Size(), tester.TestWords()}, err
+	return Testing{bound.Size(), tester.TestWords(), a.notes}, err
 }
 
 // bounded keeps a learner that does not see the bound from asking the program

@@ -54,9 +54,6 @@ func join(u, v Word) Word {
 	return append(slices.Clip(u), v...)
 }
 
-// stuck is the state of a transducer that has found no arc.
-const stuck State = -1
-
 type triple struct{ a, b, on State }
 
 // A node is a state of the product, with the way by which it was first reached.
@@ -97,30 +94,21 @@ func (c *comparison) reach(t triple, by entry, l lag) {
 func (c *comparison) expand(i State) {
 	n := c.nodes[i]
 	for _, allowed := range c.on.States[n.on].Arcs {
-		a, b := c.a.stepOrStick(n.a, allowed.In), c.b.stepOrStick(n.b, allowed.In)
+		a, b := c.a.Follow(n.a, allowed.In), c.b.Follow(n.b, allowed.In)
 		to, by := triple{a.To, b.To, allowed.To}, entry{i, allowed.In}
 		switch {
-		case a.To != stuck && b.To != stuck:
+		case a.To != Stuck && b.To != Stuck:
 			c.reach(to, by, n.lag.after(a.Out, b.Out))
-		case a.To != stuck || b.To != stuck:
+		case a.To != Stuck || b.To != Stuck:
 			c.reach(to, by, lag{}) // only the domains matter from here on
 		}
 	}
 }
 
-func (t *Transducer) stepOrStick(q State, a Letter) Arc {
-	if q != stuck {
-		if arc, ok := t.Step(q, a); ok {
-			return arc
-		}
-	}
-	return Arc{To: stuck}
-}
-
 // ends reports whether a word that ends at t is in the DFA and in each domain.
 func (c *comparison) ends(t triple) (a, b bool) {
 	inside := c.on.States[t.on].Final
-	return inside && t.a != stuck && c.a.States[t.a].Final, inside && t.b != stuck && c.b.States[t.b].Final
+	return inside && t.a != Stuck && c.a.States[t.a].Final, inside && t.b != Stuck && c.b.States[t.b].Final
 }
 
 func (c *comparison) differAt(n node) bool {

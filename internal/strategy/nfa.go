@@ -34,15 +34,15 @@ func (n *NFA) AddMove(from State, on Letter, to State) {
 }
 
 // Determinize returns the smallest DFA, over the letters of s, for the words
-// that lead from start to end.
-func (n *NFA) Determinize(s *Space, start, end State) (DFA, error) {
+// that lead from start to end. What names it in the message about a limit.
+func (n *NFA) Determinize(s *Space, what string, start, end State) (DFA, error) {
 	d := &Transducer{In: s.In, Out: s.Out}
 	c := subsets{NFA: n, end: end, number: map[string]State{}, visited: make([]int, len(n.moves))}
 	c.closure([]State{start})
 	for i := 0; i < len(c.sets); i++ {
 		s.Poll()
 		// Large sets and many arcs cost memory too, so they count as further states.
-		if err := s.Limits.CheckStates(fault.Pos{}, max(len(c.sets), c.bytes/128)); err != nil {
+		if err := s.Limits.CheckStates(fault.Pos{File: what}, max(len(c.sets), c.bytes/128)); err != nil {
 			return DFA{}, err
 		}
 		d.States = append(d.States, TransducerState{Arcs: c.successors(c.sets[i]), Final: slices.Contains(c.sets[i], end)})
@@ -137,5 +137,5 @@ func (t *Transducer) Range(s *Space) (DFA, error) {
 			chain(State(q), state.FinalOutput, end)
 		}
 	}
-	return n.Determinize(s, start, end)
+	return n.Determinize(s, "the range of --head", start, end)
 }

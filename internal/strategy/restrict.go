@@ -69,6 +69,28 @@ func (t *Transducer) Trim() *Transducer {
 	return trimmed
 }
 
+// Unused lists the states that Trim drops: those that the start does not reach,
+// and of the others those that lead to no final state.
+func (t *Transducer) Unused() (unreachable, dead []State) {
+	reached := make([]bool, t.Size())
+	for queue := []State{t.Start}; len(queue) > 0; queue = queue[1:] {
+		if q := queue[0]; !reached[q] {
+			reached[q] = true
+			for _, arc := range t.States[q].Arcs {
+				queue = append(queue, arc.To)
+			}
+		}
+	}
+	for q, live := range t.live() {
+		if !reached[q] {
+			unreachable = append(unreachable, State(q))
+		} else if !live {
+			dead = append(dead, State(q))
+		}
+	}
+	return unreachable, dead
+}
+
 // live marks the states from which a final state can be reached.
 func (t *Transducer) live() []bool {
 	live, into := make([]bool, t.Size()), t.entries()
@@ -116,7 +138,7 @@ func (t *Transducer) Restrict(ctx context.Context, on DFA, limits fault.Limits) 
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if err := limits.CheckStates(fault.Pos{}, len(pairs)); err != nil {
+		if err := limits.CheckStates(fault.Pos{File: "the product with the upper bound"}, len(pairs)); err != nil {
 			return nil, err
 		}
 		own, u := t.States[pairs[i][0]], pairs[i][1]

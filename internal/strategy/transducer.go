@@ -100,6 +100,27 @@ func (t *Transducer) Step(q State, a Letter) (Arc, bool) {
 	return Arc{}, false
 }
 
+// Stuck is the state of a run that has found no arc.
+const Stuck State = -1
+
+// Follow is Step for a run that goes on: a missing arc leads to Stuck, for good.
+func (t *Transducer) Follow(q State, a Letter) Arc {
+	if q != Stuck {
+		if arc, ok := t.Step(q, a); ok {
+			return arc
+		}
+	}
+	return Arc{To: Stuck}
+}
+
+// After returns the state to which w leads from q, or Stuck.
+func (t *Transducer) After(q State, w ...Letter) State {
+	for i := 0; i < len(w) && q != Stuck; i++ {
+		q = t.Follow(q, w[i]).To
+	}
+	return q
+}
+
 // SetArc makes arc the one that leaves q on its input.
 func (t *Transducer) SetArc(q State, arc Arc) {
 	s := &t.States[q]

@@ -41,17 +41,12 @@ func newSuite(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (
 }
 
 func (s *suite) findAccess(ctx context.Context, h *strategy.Transducer) error {
-	const stuck = -1 // the hypothesis has no arc, but the system may
 	s.access = []position{{at: s.bound.Start}}
 	states, seen := []strategy.State{h.Start}, map[[2]strategy.State]bool{{h.Start, s.bound.Start}: true}
 	for i := 0; i < len(states) && ctx.Err() == nil; i++ {
 		for _, allowed := range s.bound.States[s.access[i].at].Arcs {
-			pair := [2]strategy.State{stuck, allowed.To}
-			if states[i] != stuck {
-				if arc, ok := h.Step(states[i], allowed.In); ok {
-					pair[0] = arc.To
-				}
-			}
+			// Where the hypothesis is stuck, the system may go on.
+			pair := [2]strategy.State{h.After(states[i], allowed.In), allowed.To}
 			if !seen[pair] {
 				seen[pair], states, s.access = true, append(states, pair[0]), append(s.access, s.access[i].after(allowed))
 			}

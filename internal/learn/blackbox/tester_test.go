@@ -42,7 +42,7 @@ func inside(t *testing.T, bound strategy.DFA, f function) function {
 
 func read(t *testing.T, space *strategy.Space, file string) *strategy.Transducer {
 	t.Helper()
-	m, _, err := fst.Read(space, lettertest.File(file))
+	m, _, err := fst.Read(space, lettertest.File(file), fst.Tables{})
 	if err != nil {
 		t.Fatal(err)
 	}

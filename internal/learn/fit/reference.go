@@ -37,7 +37,7 @@ func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DF
 			s.Final, s.FinalOutput = h.States[at.own].Final, h.States[at.own].FinalOutput
 		}
 		for _, allowed := range bound.States[at.bound].Arcs {
-			arc := stepOrStray(h, at.own, allowed.In)
+			arc := h.Follow(at.own, allowed.In)
 			to := pair{arc.To, allowed.To}
 			if _, ok := number[to]; !ok {
 				number[to], pairs = strategy.State(len(pairs)), append(pairs, to)
@@ -48,15 +48,6 @@ func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DF
 	}
 	r.markLive()
 	return r, nil
-}
-
-func stepOrStray(h *strategy.Transducer, q strategy.State, a strategy.Letter) strategy.Arc {
-	if q != Nowhere {
-		if arc, ok := h.Step(q, a); ok {
-			return arc
-		}
-	}
-	return strategy.Arc{To: Nowhere}
 }
 
 func (r *reference) markLive() {

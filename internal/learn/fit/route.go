@@ -52,7 +52,7 @@ const Entry Part = 0
 
 // Nowhere is where an absent part leads. An Exit that is present leads to Done.
 const (
-	Nowhere strategy.State = -1
+	Nowhere strategy.State = strategy.Stuck
 	Done    strategy.State = 0
 )
 

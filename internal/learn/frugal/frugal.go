@@ -38,7 +38,7 @@ func run(ctx context.Context, teacher *learn.Teacher, route fit.Route, env learn
 		say.minGen(candidate)
 		say.competingMinGen(candidate, competitor)
 		if competitor != nil {
-			t.addSuffixes(competitor.Word)
+			t.suffixes.Add(competitor.Word)
 			continue
 		}
 		h := candidate.Transducer().Trim()
@@ -49,7 +49,7 @@ func run(ctx context.Context, teacher *learn.Teacher, route fit.Route, env learn
 		if say.equivalence(w, found); !found {
 			return h, nil
 		}
-		if !t.addSuffixes(w) {
+		if !t.suffixes.Add(w) {
 			return nil, fmt.Errorf("internal error: the counterexample %s is already in the table", teacher.In.Show(w))
 		}
 	}
@@ -65,8 +65,8 @@ func saturate(ctx context.Context, t *table, say tracer) error {
 		}
 		if ua, av, av2 := t.lcpInconsistency(); ua != nil {
 			say.lcpInconsistent(ua, av, av2)
-			t.addSuffixes(av)
-			t.addSuffixes(av2)
+			t.suffixes.Add(av)
+			t.suffixes.Add(av2)
 		} else if ua := t.unclosed(); ua != nil {
 			say.unclosed(ua)
 			t.promote(ua)

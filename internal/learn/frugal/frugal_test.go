@@ -87,7 +87,7 @@ func TestRowsOfPStayDistinct(t *testing.T) {
 		p := fittest.Random(seed)
 		table := newTable(p.Teacher())
 		for _, w := range p.Draw(seed) {
-			table.addSuffixes(w)
+			table.suffixes.Add(w)
 			if err := saturate(t.Context(), table, tracer{t: table}); err != nil {
 				t.Fatal(err)
 			}
@@ -122,7 +122,7 @@ func TestTraceTellsTheSteps(t *testing.T) {
 func TestMutedPairsAndOpenEnds(t *testing.T) {
 	s := lettertest.Space("a", "b", "c")
 	word := func(letters string) strategy.Word { return s.In.Word(strings.Split(letters, "")) }
-	table := &table{bound: strategy.Universal(s.In, s.Out), suffixes: []strategy.Word{nil, word("c")}}
+	table := &table{bound: strategy.Universal(s.In, s.Out), suffixes: learn.Suffixes{Words: []strategy.Word{nil, word("c")}}}
 	for _, u := range []string{"", "a", "b", "ac", "bc"} {
 		table.rows = append(table.rows, &row{word: word(u)})
 	}

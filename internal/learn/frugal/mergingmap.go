@@ -54,7 +54,7 @@ func (m mergingMap) firstFreedom(w strategy.Word) (int, freedom) {
 		return len(w), freeFinal
 	}
 	for _, u := range m.table.rows {
-		for _, v := range m.table.suffixes {
+		for _, v := range m.table.suffixes.Words {
 			if taken, _ := m.run(slices.Concat(u.word, v)); slices.Contains(taken, parts[1+i]) {
 				return i, muted
 			}

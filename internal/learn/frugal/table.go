@@ -22,14 +22,13 @@ type table struct {
 	bound    strategy.DFA // trim
 	rows     []*row       // P ∪ PΣ
 	prefixes []*row       // P
-	suffixes []strategy.Word
-	isSuffix map[string]bool
+	suffixes learn.Suffixes
 }
 
 type row struct {
 	word    strategy.Word
 	parent  *row
-	state   strategy.State // of the bound, or fit.Nowhere
+	state   strategy.State // of the bound, or strategy.Stuck
 	inP     bool
 	cells   []learn.Answer // by suffix
 	live    bool           // some cell has an output
@@ -39,10 +38,10 @@ type row struct {
 
 // newTable returns the table with P = S = {ε}, yet to be filled.
 func newTable(teacher *learn.Teacher) *table {
-	t := &table{asker: fit.NewAsker(teacher), bound: teacher.Bound.Trim().Domain(), isSuffix: map[string]bool{}}
+	t := &table{asker: fit.NewAsker(teacher), bound: teacher.Bound.Trim().Domain()}
 	t.rows = []*row{{state: t.bound.Start}}
 	t.promote(t.rows[0])
-	t.addSuffixes(nil)
+	t.suffixes.Add(nil)
 	return t
 }
 
@@ -50,45 +49,23 @@ func newTable(teacher *learn.Teacher) *table {
 func (t *table) promote(u *row) {
 	u.inP, t.prefixes = true, append(t.prefixes, u)
 	for a := range strategy.Letter(t.bound.In.Size()) {
-		t.rows = append(t.rows, &row{word: append(slices.Clip(u.word), a), parent: u, state: t.after(u.state, a)})
+		t.rows = append(t.rows, &row{word: append(slices.Clip(u.word), a), parent: u, state: t.bound.After(u.state, a)})
 	}
-}
-
-// addSuffixes adds w and its suffixes to S, and reports whether w is new.
-func (t *table) addSuffixes(w strategy.Word) bool {
-	before := len(t.suffixes)
-	for i := len(w); i >= 0; i-- {
-		if key := learn.Key(w[i:]); !t.isSuffix[key] {
-			t.isSuffix[key], t.suffixes = true, append(t.suffixes, w[i:])
-		}
-	}
-	return len(t.suffixes) > before
-}
-
-// after returns the state of the bound to which w leads from q.
-func (t *table) after(q strategy.State, w ...strategy.Letter) strategy.State {
-	for i := 0; i < len(w) && q != fit.Nowhere; i++ {
-		arc, ok := t.bound.Step(q, w[i])
-		if q = arc.To; !ok {
-			return fit.Nowhere
-		}
-	}
-	return q
 }
 
 // inside reports whether u·v is in the bound. If not, its cell is #.
 func (t *table) inside(u *row, v strategy.Word) bool {
-	q := t.after(u.state, v...)
-	return q != fit.Nowhere && t.bound.States[q].Final
+	q := t.bound.After(u.state, v...)
+	return q != strategy.Stuck && t.bound.States[q].Final
 }
 
 // fill asks about each cell that is new and not #.
 func (t *table) fill(ctx context.Context) error {
-	if cells := len(t.rows) * len(t.suffixes); cells > maxCells {
+	if cells := len(t.rows) * len(t.suffixes.Words); cells > maxCells {
 		return fault.Limitf("the observation table has more than %d cells; --learner graybox needs none", maxCells)
 	}
 	for _, u := range t.rows {
-		for _, v := range t.suffixes[len(u.cells):] {
+		for _, v := range t.suffixes.Words[len(u.cells):] {
 			var answer learn.Answer
 			if t.inside(u, v) {
 				var err error
@@ -138,7 +115,7 @@ func (t *table) lcpInconsistency() (ua *row, av, av2 strategy.Word) {
 			return c.Defined && len(strategy.CommonPrefix(c.Output, ua.cells[v].Output)) == len(ua.lcp)
 		})
 		a := ua.word[len(ua.word)-1:]
-		return ua, slices.Concat(a, t.suffixes[v]), slices.Concat(a, t.suffixes[v2])
+		return ua, slices.Concat(a, t.suffixes.Words[v]), slices.Concat(a, t.suffixes.Words[v2])
 	}
 	return nil, nil, nil
 }

@@ -45,16 +45,18 @@ func (r tracer) unclosed(ua *row) {
 	r.printf("not closed: add %s to P", r.in(ua.word))
 }
 
-func (r tracer) small() bool { return len(r.t.rows) <= shownRows && len(r.t.suffixes) <= shownColumns }
+func (r tracer) small() bool {
+	return len(r.t.rows) <= shownRows && len(r.t.suffixes.Words) <= shownColumns
+}
 
 func (r tracer) table() {
-	r.printf("table: closed and consistent, |P| = %d, |S| = %d", len(r.t.prefixes), len(r.t.suffixes))
+	r.printf("table: closed and consistent, |P| = %d, |S| = %d", len(r.t.prefixes), len(r.t.suffixes.Words))
 	if r.w == nil || !r.small() {
 		return
 	}
 	grid := tabwriter.NewWriter(r.w, 0, 0, 1, ' ', 0)
 	fmt.Fprint(grid, "  \t")
-	for _, v := range r.t.suffixes {
+	for _, v := range r.t.suffixes.Words {
 		fmt.Fprint(grid, "\t| ", r.in(v))
 	}
 	for _, u := range r.t.rows {
@@ -75,7 +77,7 @@ func (r tracer) cell(u *row, i int) string {
 	switch {
 	case u.cells[i].Defined:
 		return r.out(u.cells[i].Output)
-	case r.t.inside(u, r.t.suffixes[i]):
+	case r.t.inside(u, r.t.suffixes.Words[i]):
 		return "⊥"
 	}
 	return "#"

@@ -62,14 +62,7 @@ func (p *prober) study(ctx context.Context, w strategy.Word) error {
 	}
 }
 
-func (p *prober) state(w strategy.Word) strategy.State {
-	q := p.bound.Start
-	for _, a := range w {
-		arc, _ := p.bound.Step(q, a)
-		q = arc.To
-	}
-	return q
-}
+func (p *prober) state(w strategy.Word) strategy.State { return p.bound.After(p.bound.Start, w...) }
 
 func (p *prober) probe(ctx context.Context, u strategy.Word) error {
 	key := learn.Key(u)

@@ -81,7 +81,7 @@ func TestIdentifiesPartialFunctionsWithTheirDomain(t *testing.T) {
 
 func read(t *testing.T, file string) *strategy.Transducer {
 	t.Helper()
-	m, _, err := fst.Read(lettertest.Space(), lettertest.File(file))
+	m, _, err := fst.Read(lettertest.Space(), lettertest.File(file), fst.Tables{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -21,9 +21,9 @@ import (
 // Learn is a learn.Learner. It asks about any word, so the teacher's bound must
 // be strategy.Universal, and its target undefined outside the real bound.
 func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
-	t := table{teacher: teacher, trace: env.Trace, rows: []*row{{}}, isSuffix: map[string]bool{}}
+	t := table{teacher: teacher, trace: env.Trace, rows: []*row{{}}}
 	t.promote(t.rows[0])
-	t.addSuffixes(nil)
+	t.suffixes.Add(nil)
 	for {
 		h, err := t.hypothesis(ctx)
 		if err != nil {
@@ -38,7 +38,7 @@ func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strateg
 			return h, nil
 		}
 		t.logf("equivalence query, %d states: counterexample %s", h.Size(), teacher.In.Show(w))
-		if !t.addSuffixes(w) {
+		if !t.suffixes.Add(w) {
 			return nil, fmt.Errorf("internal error: the counterexample %s is already in the table", teacher.In.Show(w))
 		}
 	}
@@ -47,10 +47,9 @@ func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strateg
 type table struct {
 	teacher  *learn.Teacher
 	trace    io.Writer
-	rows     []*row          // P ∪ PΣ
-	prefixes []*row          // P
-	suffixes []strategy.Word // S
-	isSuffix map[string]bool
+	rows     []*row         // P ∪ PΣ
+	prefixes []*row         // P
+	suffixes learn.Suffixes // S
 }
 
 type row struct {
@@ -76,23 +75,12 @@ func (t *table) promote(r *row) {
 	t.prefixes, t.rows = append(t.prefixes, r), append(t.rows, r.children...)
 }
 
-// addSuffixes adds all suffixes of w to S, and reports whether any is new.
-func (t *table) addSuffixes(w strategy.Word) bool {
-	before := len(t.suffixes)
-	for i := len(w); i >= 0; i-- {
-		if key := learn.Key(w[i:]); !t.isSuffix[key] {
-			t.isSuffix[key], t.suffixes = true, append(t.suffixes, w[i:])
-		}
-	}
-	return len(t.suffixes) > before
-}
-
 // fill asks for the cells that r lacks.
 func (t *table) fill(ctx context.Context, r *row) error {
-	if len(r.cells) == len(t.suffixes) {
+	if len(r.cells) == len(t.suffixes.Words) {
 		return nil
 	}
-	for _, suffix := range t.suffixes[len(r.cells):] {
+	for _, suffix := range t.suffixes.Words[len(r.cells):] {
 		cell, err := t.teacher.Member(ctx, slices.Concat(r.word, suffix))
 		if err != nil {
 			return err
@@ -126,7 +114,7 @@ func (t *table) hypothesis(ctx context.Context) (*strategy.Transducer, error) {
 			return t.transducer(states), nil
 		}
 		t.logf("not lcp-consistent: add %s to S", t.teacher.In.Show(w))
-		t.addSuffixes(w)
+		t.suffixes.Add(w)
 	}
 }
 
@@ -161,7 +149,7 @@ func (t *table) lcpWitness() (strategy.Word, bool) {
 		for a, child := range r.children {
 			if child.defined && early(child.lcp) {
 				i := slices.IndexFunc(child.cells, func(cell learn.Answer) bool { return cell.Defined && early(cell.Output) })
-				return slices.Concat(strategy.Word{strategy.Letter(a)}, t.suffixes[i]), true
+				return slices.Concat(strategy.Word{strategy.Letter(a)}, t.suffixes.Words[i]), true
 			}
 		}
 	}

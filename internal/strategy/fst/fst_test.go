@@ -15,7 +15,11 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-var format = lettertest.Format{Detect: Detect, Read: Read, Write: Write, WriteDFA: WriteDFA}
+var format = lettertest.Format{Detect: Detect, Read: readAlone, Write: Write, WriteDFA: WriteDFA}
+
+func readAlone(space *strategy.Space, f text.File) (*strategy.Transducer, bool, error) {
+	return Read(space, f, Tables{})
+}
 
 const chains = "9 0 <eps> <\n0 1 a x 0\n1 0 <eps> y\n0 0 b%20c <eps>\n0 2 <eps> >\n2 0.0\n"
 
@@ -31,7 +35,7 @@ func TestRoundTrips(t *testing.T) { format.RandomRoundTrips(t) }
 func TestSymbolTables(t *testing.T) {
 	inputs, outputs := text.File{Name: "in", Text: "nil 0\na 1\n"}, text.File{Name: "out", Text: "- 0\n\nx\t7\n"}
 	for _, file := range []string{"0 1 a x\n1 2 nil x\n2 0 nil -\n0", "0 1 1 7\n1 2 0 7\n2 0 0 0\n0"} {
-		m, _, err := ReadWithSymbols(lettertest.Space(), lettertest.File(file), inputs, outputs)
+		m, _, err := Read(lettertest.Space(), lettertest.File(file), Tables{inputs, outputs})
 		if err != nil || lettertest.Image(m, "a") != "x x" {
 			t.Errorf("%q: got %+v, %v", file, m, err)
 		}
@@ -39,7 +43,7 @@ func TestSymbolTables(t *testing.T) {
 	for table, want := range map[string]string{
 		"b 1": `f:1: the label "a" is not in in`, "a 1\nb": "in:2: expected a symbol and its number", "a 1\nb 1": `in:2: the symbol "b" or its number is given twice`,
 	} {
-		_, _, err := ReadWithSymbols(lettertest.Space(), lettertest.File("0 0 a x"), text.File{Name: "in", Text: table}, outputs)
+		_, _, err := Read(lettertest.Space(), lettertest.File("0 0 a x"), Tables{text.File{Name: "in", Text: table}, outputs})
 		lettertest.MustFail(t, err, fault.ErrInput, want)
 	}
 }
@@ -58,10 +62,10 @@ func TestBadFiles(t *testing.T) {
 		"0 1 <eps> x\n0 2 <eps> y":        "f:2: state 0 is nondeterministic",
 		"0 0 a x\n0 1 <eps> x\n1 1 b x\n": "f:2: state 0 is nondeterministic: it reads letters, and so does state 1",
 	} {
-		_, _, err := Read(lettertest.Space(), lettertest.File(file))
+		_, _, err := readAlone(lettertest.Space(), lettertest.File(file))
 		lettertest.MustFail(t, err, fault.ErrInput, want)
 	}
-	_, _, err := Read(lettertest.Limited(fault.Limits{States: 2}), lettertest.File(chains))
+	_, _, err := readAlone(lettertest.Limited(fault.Limits{States: 2}), lettertest.File(chains))
 	lettertest.MustFail(t, err, fault.ErrLimit, "f:2: more than 2 states")
 }
 
@@ -140,7 +144,7 @@ func TestOpenFstGivesTheSameOutputs(t *testing.T) {
 				defined++
 			}
 		}
-		back, _, err := ReadWithSymbols(space, lettertest.File(o.run(compiled, "fstprint --isymbols=in --osymbols=out")), tables["in"], tables["out"])
+		back, _, err := Read(space, lettertest.File(o.run(compiled, "fstprint --isymbols=in --osymbols=out")), Tables{tables["in"], tables["out"]})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -157,7 +161,7 @@ func FuzzSymbols(f *testing.F) {
 	f.Add("0 1 1 2\n1 0 0 1\n0", "<eps> 0\na 1\nb 2")
 	f.Fuzz(func(t *testing.T, file, table string) {
 		valid := func(s string) text.File { return lettertest.File(strings.ToValidUTF8(s, "?")) }
-		if m, isDFA, err := ReadWithSymbols(lettertest.Space(), valid(file), valid(table), valid(table)); !lettertest.Refused(t, err) {
+		if m, isDFA, err := Read(lettertest.Space(), valid(file), Tables{valid(table), valid(table)}); !lettertest.Refused(t, err) {
 			format.RoundTrip(t, m, isDFA)
 		}
 	})

@@ -26,15 +26,12 @@ func Detect(text string) bool {
 	return false
 }
 
-// Read reads a file whose labels are the names of letters. An acceptor, which
-// has one label an arc, is a DFA.
-func Read(space *strategy.Space, f text.File) (t *strategy.Transducer, isDFA bool, err error) {
-	return ReadWithSymbols(space, f, text.File{}, text.File{})
-}
+// Tables are the symbol tables of the inputs and the outputs. One with no text is
+// absent, and the labels on its side are then the names of letters.
+type Tables struct{ In, Out text.File }
 
-// ReadWithSymbols is Read with the symbol tables of the inputs and the outputs,
-// so that labels may be numbers too. A table with no text is absent.
-func ReadWithSymbols(space *strategy.Space, f, inputs, outputs text.File) (t *strategy.Transducer, isDFA bool, err error) {
+// Read reads a transducer, or an acceptor as a DFA: that has one label an arc.
+func Read(space *strategy.Space, f text.File, tables Tables) (t *strategy.Transducer, isDFA bool, err error) {
 	r := reader{space: space, file: f, nodes: map[int]*node{}}
 	for number, line := range f.Lines() {
 		space.Poll()
@@ -45,11 +42,11 @@ func ReadWithSymbols(space *strategy.Space, f, inputs, outputs text.File) (t *st
 	if r.start == nil {
 		return nil, false, f.At(0).Errorf("the file has no states")
 	}
-	if err := resolve(f, inputs, r.arcs, func(a *arc) *string { return &a.in }); err != nil {
+	if err := resolve(f, tables.In, r.arcs, func(a *arc) *string { return &a.in }); err != nil {
 		return nil, false, err
 	}
 	if !r.acceptor {
-		if err := resolve(f, outputs, r.arcs, func(a *arc) *string { return &a.out }); err != nil {
+		if err := resolve(f, tables.Out, r.arcs, func(a *arc) *string { return &a.out }); err != nil {
 			return nil, false, err
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -144,8 +143,7 @@ func Image(t *strategy.Transducer, word string) string {
 // repository. It skips the test if there are none.
 func Data(tb testing.TB, pattern string) []text.File {
 	tb.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	paths, _ := filepath.Glob(filepath.Join(filepath.Dir(here), "../../../../shared/data", pattern))
+	paths, _ := filepath.Glob(filepath.Join(repository(tb), "../shared/data", pattern))
 	if len(paths) == 0 {
 		tb.Skipf("no ../shared/data/%s beside the repository", pattern)
 	}
@@ -162,4 +160,17 @@ func Data(tb testing.TB, pattern string) []text.File {
 		files = append(files, f)
 	}
 	return files
+}
+
+// repository returns the folder with go.mod, above the one in which a test runs.
+func repository(tb testing.TB) string {
+	tb.Helper()
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+	}
+	tb.Skip("the test runs outside the repository")
+	return ""
 }

@@ -15,6 +15,9 @@ import (
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
+// source stands in messages where the name of a file would.
+const source = "--upper-bound-regex"
+
 // Compile returns the smallest DFA for expr, whose letters space.In must know.
 func Compile(space *strategy.Space, expr string) (strategy.DFA, error) {
 	tokens, err := scan(space, expr)
@@ -29,11 +32,11 @@ func Compile(space *strategy.Space, expr string) (strategy.DFA, error) {
 	if t := p.tokens[0]; t.kind != end {
 		return strategy.DFA{}, errorAt(expr, t.offset, `")" closes nothing`)
 	}
-	return p.nfa.Determinize(space, whole.entry, whole.exit)
+	return p.nfa.Determinize(space, source, whole.entry, whole.exit)
 }
 
 func errorAt(expr string, offset int, format string, args ...any) error {
-	return fault.Inputf("regular expression, column %d: %s", 1+utf8.RuneCountInString(expr[:offset]), fmt.Sprintf(format, args...))
+	return fault.Inputf("%s, column %d: %s", source, 1+utf8.RuneCountInString(expr[:offset]), fmt.Sprintf(format, args...))
 }
 
 type parser struct {
@@ -60,7 +63,7 @@ func (p *parser) take(k kind) bool {
 
 func (p *parser) union(depth int) (fragment, error) {
 	whole := p.fragment()
-	if err := p.space.Limits.CheckNesting(fault.Pos{}, depth); err != nil {
+	if err := p.space.Limits.CheckNesting(fault.Pos{File: source}, depth); err != nil {
 		return whole, err
 	}
 	for more := true; more; more = p.take('|') {

@@ -80,7 +80,7 @@ func TestLimits(t *testing.T) {
 		strings.Repeat("(", 100): "more than 20 levels", ".* a" + strings.Repeat(".", 40): "more than 500 states",
 	} {
 		_, err := Compile(limited(), expr)
-		lettertest.MustFail(t, err, fault.ErrLimit, want)
+		lettertest.MustFail(t, err, fault.ErrLimit, "--upper-bound-regex: "+want)
 	}
 }
 
