@@ -54,7 +54,7 @@ func (m *Machine) Encode(ctx context.Context, format string) (_ *Encoding, err e
 		}
 	}
 	if m.verbatim != "" && chosen == m.format {
-		return &Encoding{Data: []byte(m.verbatim)}, nil
+		return &Encoding{Data: []byte(m.verbatim), Notes: slices.Clone(m.notes)}, nil
 	}
 	source := m.machine
 	if chosen.IsCircuit() && m.loosened != nil {

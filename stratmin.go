@@ -148,7 +148,7 @@ func Open(ctx context.Context, p Problem) (_ *Machine, err error) {
 		if m.machine, m.format, err = machine.Read(space, files.Strategy, files.Symbols); err != nil {
 			return nil, err
 		}
-		m.notes = machine.Doubts(files.Strategy.Name, m.machine)
+		m.notes = machine.Doubts(files.Strategy, m.machine)
 		return m, nil
 	}
 	prepared, err := problem.Prepare(ctx, space, files)

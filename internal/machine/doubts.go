@@ -4,38 +4,68 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
-// Doubts returns notes on the states of m that no word uses, if m is over letters.
-// Its formats declare no states, so a mistyped name makes such a one.
-func Doubts(file string, m Machine) []string {
-	var t *strategy.Transducer
+// Doubts returns notes on the states of m, as read from f, that look like slips.
+// Most formats declare no states, so a mistyped name makes a new one.
+func Doubts(f text.File, m Machine) []string {
+	var name func(strategy.State) string
+	var unreachable, dead, bare []strategy.State
 	switch m := m.(type) {
 	case Transducer:
-		t = m.Transducer
+		name = m.Name
+		if unreachable, dead = m.Unused(); recode.IsMealy(m.Transducer) {
+			bare = statesWhere(m, func(q strategy.State) bool { return len(m.States[q].Arcs) == 0 })
+		}
 	case DFA:
-		t = m.Transducer
-	default:
-		return nil
-	}
-	unreachable, dead := t.Unused()
-	if _, isDFA := m.(DFA); isDFA { // where a rejecting sink is usual
-		dead = slices.DeleteFunc(dead, func(q strategy.State) bool {
-			return slices.ContainsFunc(t.States[q].Arcs, func(arc strategy.Arc) bool { return arc.To == q })
+		name = m.Name
+		unreachable, dead = m.Unused()
+		dead = slices.DeleteFunc(dead, func(q strategy.State) bool { // a rejecting sink is usual
+			return slices.ContainsFunc(m.States[q].Arcs, func(arc strategy.Arc) bool { return arc.To == q })
 		})
+	case Mealy:
+		if format, _ := Detect(f); format == KISS2 || format.HasLetters() {
+			name, unreachable = m.Name, unentered(m)
+			bare = statesWhere(m, func(q strategy.State) bool { return len(m.Edges[q]) == 0 })
+		}
 	}
 	var notes []string
-	note := func(states []strategy.State, fault string) {
-		if len(states) == 0 {
-			return
-		}
+	note := func(states []strategy.State, remark string) {
 		if len(states) > 1 {
-			fault += fmt.Sprintf(" (like %d more)", len(states)-1)
+			remark += fmt.Sprintf(" (like %d more)", len(states)-1)
 		}
-		notes = append(notes, fmt.Sprintf("%s: the state %q %s; is a name mistyped?", file, t.Name(states[0]), fault))
+		if len(states) > 0 {
+			notes = append(notes, fmt.Sprintf("%s: the state %q %s; is a name mistyped?", f.Name, name(states[0]), remark))
+		}
 	}
 	note(dead, "leads to no final state")
+	note(bare, "has no transitions")
 	note(unreachable, "is unreachable")
 	return notes
+}
+
+func statesWhere(m Machine, holds func(strategy.State) bool) (states []strategy.State) {
+	for q := range strategy.State(m.Size()) {
+		if holds(q) {
+			states = append(states, q)
+		}
+	}
+	return states
+}
+
+// unentered returns the states that no other leads to, the start aside. It takes one
+// pass in order, which on a huge table is much faster than a search.
+func unentered(m Mealy) []strategy.State {
+	entered := make([]bool, m.Size())
+	for q, edges := range m.Edges {
+		for _, e := range edges {
+			if e.To != strategy.Free && int(e.To) != q {
+				entered[e.To] = true
+			}
+		}
+	}
+	return statesWhere(m, func(q strategy.State) bool { return !entered[q] && q != m.Start })
 }

@@ -23,7 +23,7 @@ func readBound(ctx context.Context, space *strategy.Space, files Files) (a lette
 		if err != nil {
 			return a, err
 		}
-		parts, a.notes = append(parts, part), machine.Doubts(files.UpperBound.Name, machine.DFA{DFA: part})
+		parts, a.notes = append(parts, part), machine.Doubts(files.UpperBound, machine.DFA{DFA: part})
 	}
 	if given(files.Head) {
 		// The head writes the letters that the strategy reads, so it has alphabets of its own.
@@ -34,7 +34,7 @@ func readBound(ctx context.Context, space *strategy.Space, files Files) (a lette
 		if err != nil {
 			return a, err
 		}
-		parts, a.notes = append(parts, part), append(a.notes, machine.Doubts(files.Head.Name, machine.Transducer{Transducer: a.head})...)
+		parts, a.notes = append(parts, part), append(a.notes, machine.Doubts(files.Head, machine.Transducer{Transducer: a.head})...)
 	}
 	if files.UpperBoundRegex != "" {
 		part, err := regex.Compile(space, files.UpperBoundRegex)

@@ -188,7 +188,7 @@ func (p *letters) Strategy() (machine.Machine, machine.Format) {
 }
 
 func (p *letters) Notes() []string {
-	return append(machine.Doubts(p.files.Strategy.Name, p.wrap(p.strategy)), p.notes...)
+	return append(machine.Doubts(p.files.Strategy, p.wrap(p.strategy)), p.notes...)
 }
 
 func (p *letters) Restricted() machine.Machine { return p.wrap(p.target) }

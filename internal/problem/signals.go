@@ -24,6 +24,7 @@ import (
 type signals struct {
 	space    *strategy.Space
 	format   machine.Format
+	notes    []string
 	strategy *strategy.Mealy     // nil until a game alone is solved
 	game     *strategy.Automaton // or nil
 	// The controller must win all the plays that assumed allows. It must keep its
@@ -44,6 +45,7 @@ func readSignals(space *strategy.Space, files Files) (_ *signals, err error) {
 			return nil, err
 		}
 		p.format, _ = machine.Detect(files.Strategy)
+		p.notes = machine.Doubts(files.Strategy, machine.Mealy{Space: space, Mealy: p.strategy})
 		p.strategy.Signals = withTheRest(p.strategy.Signals, space.Signals())
 	}
 	if !space.HasRoles() {
@@ -162,7 +164,7 @@ func (p *signals) Strategy() (machine.Machine, machine.Format) {
 	return machine.Mealy{Space: p.space, Mealy: p.strategy}, p.format
 }
 
-func (p *signals) Notes() []string { return nil }
+func (p *signals) Notes() []string { return p.notes }
 
 func (p *signals) Restricted() machine.Machine { return machine.Mealy{Space: p.space, Mealy: p.bound} }
 
