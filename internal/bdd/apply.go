@@ -121,9 +121,6 @@ func (m *Manager) Set(vars []Var) Set {
 // Exists returns ∃vars. f.
 func (m *Manager) Exists(f Node, vars Set) Node { return m.AndExists(f, True, vars) }
 
-// ForAll returns ∀vars. f.
-func (m *Manager) ForAll(f Node, vars Set) Node { return m.Exists(f.Not(), vars).Not() }
-
 // AndExists returns ∃vars. f ∧ g, without building the conjunction.
 func (m *Manager) AndExists(f, g Node, vars Set) Node {
 	if f > g {

@@ -47,9 +47,12 @@ func (m *Manager) fromTable(t table, v Var) Node {
 
 func (m *Manager) toTable(f Node) (t table) {
 	for k := range 64 {
-		if m.Eval(f, func(v Var) bool { return k>>v&1 == 1 }) {
-			t |= 1 << k
+		leaf := f
+		for !leaf.Constant() {
+			v, low, high := m.Branch(leaf)
+			leaf = [...]Node{low, high}[k>>v&1]
 		}
+		t |= table(leaf) << k
 	}
 	return t
 }
@@ -76,14 +79,13 @@ func TestOperationsMatchTruthTables(t *testing.T) {
 
 		var vars []Var
 		var cube Cube
-		some, all, fixed := a&b, a, a
+		some, fixed := a&b, a
 		for _, k := range r.Perm(variables)[:r.IntN(variables+1)] {
 			v, value := Var(k), r.IntN(2) == 0
 			vars, cube = append(vars, v), append(cube, Literal{v, value})
-			some, all, fixed = some.at(v, false)|some.at(v, true), all.at(v, false)&all.at(v, true), fixed.at(v, value)
+			some, fixed = some.at(v, false)|some.at(v, true), fixed.at(v, value)
 		}
 		same("AndExists", m.AndExists(f, g, m.Set(vars)), some)
-		same("ForAll", m.ForAll(f, m.Set(vars)), all)
 		same("At", m.At(f, m.Cube(cube)), fixed)
 		if f != False && (!m.Implies(m.Cube(m.Pick(f)), f) || !m.Meet(m.Point(f, vars), f) || len(m.Support(m.Point(f, vars))) != len(vars)) {
 			t.Fatalf("Pick or Point of %x", a)

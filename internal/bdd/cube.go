@@ -65,17 +65,6 @@ func (m *Manager) Point(f Node, vars []Var) Node {
 	return m.Cube(point)
 }
 
-// Eval returns the value of f under an assignment.
-func (m *Manager) Eval(f Node, value func(Var) bool) bool {
-	for !f.Constant() {
-		v, low, high := m.Branch(f)
-		if f = low; value(v) {
-			f = high
-		}
-	}
-	return f == True
-}
-
 // Support returns the variables on which any of the functions depends, in order.
 func (m *Manager) Support(functions ...Node) []Var {
 	seen, vars := map[Node]bool{False: true}, map[Var]bool{}

@@ -58,11 +58,11 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	l.setClique(l.pairs.greedyClique(candidates))
 	size := l.best.Size()
 	if size > len(l.clique) && size <= max(smallTarget, 4*len(l.clique)) {
-		l.best = Fold(space, l.best, l.pairs.apart)
+		l.best = fold(space, l.best, l.pairs.apart)
 	}
 	if l.best.Size() > len(l.clique) && env.Given != nil && env.Given.Size() < l.best.Size() {
 		if l.best = env.Given.Trim(); l.best.Size() <= smallTarget {
-			l.best = Fold(space, Quotient(space, l.best), nil)
+			l.best = fold(space, Quotient(space, l.best), nil)
 		}
 	}
 	if l.best.Size() > len(l.clique) && size <= smallTarget {
@@ -188,7 +188,7 @@ func (l *learner) descent() func(context.Context, *strategy.Space) error {
 			if err := offer(m); err != nil {
 				return err
 			}
-			if err := offer(Fold(space, m, nil)); err != nil {
+			if err := offer(fold(space, m, nil)); err != nil {
 				return err
 			}
 		}

@@ -192,7 +192,7 @@ func TestQuotientAndFoldRefine(t *testing.T) {
 		w := signaltest.New(seed, 2, 1)
 		m := w.Mealy(7).Trim()
 		quotient := Quotient(w.Space, m)
-		folded := w.Complete(Fold(w.Space, m, nil))
+		folded := w.Complete(fold(w.Space, m, nil))
 		if !w.Agrees(quotient, m, strategy.Anything()) || !w.Agrees(m, quotient, strategy.Anything()) {
 			t.Fatalf("seed %d: the quotient behaves otherwise", seed)
 		}

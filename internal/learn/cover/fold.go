@@ -11,9 +11,9 @@ import (
 	"github.com/stratmin/stratmin/internal/strategy"
 )
 
-// Fold returns a refinement of m, often much smaller. Apart, unless nil, spares
+// fold returns a refinement of m, often much smaller. Apart, unless nil, spares
 // it merges that must fail.
-func Fold(space *strategy.Space, m *strategy.Mealy, apart func(a, b strategy.State) bool) *strategy.Mealy {
+func fold(space *strategy.Space, m *strategy.Mealy, apart func(a, b strategy.State) bool) *strategy.Mealy {
 	f := &folder{space: space, classes: make([]class, m.Size())}
 	for q, edges := range m.Edges {
 		f.classes[q] = class{leader: strategy.State(q), edges: edges, allowed: allowedRounds(space, edges)}

@@ -128,7 +128,9 @@ func apartness(ctx context.Context, nodes []*node) (graph, error) {
 	return g, nil
 }
 
-// cliqueFrom keeps adding the vertex that leaves the most choices.
+// cliqueFrom keeps adding the vertex that leaves the most choices. Unlike package
+// clique it prefers early vertices, so the members change little as the sample
+// grows, and graybox probes far fewer prefixes.
 func (g graph) cliqueFrom(first int) []int {
 	members, open := []int{first}, slices.Clone(g[first])
 	for {

@@ -161,6 +161,7 @@ func TestRefusals(t *testing.T) {
 		{".ob grant", ".ob req", `f:4: "req" is an output here, but an input`},
 		{".ob grant", ".ilb stop req", "f:4: the inputs already have other names"},
 		{".p 3", ".p 4", "f:5: .p announces 4 rows, but there are 3"},
+		{".s 2", ".s 1", `f:8: .s announces 1 states, and "busy" is one more`},
 		{".s 2", ".type fr", `f:6: unknown directive ".type"`},
 		{".r idle", ".r idel", `f:7: the reset state "idel" is in no row; did you mean "idle"?`},
 		{"1- idle", "1x idle", `f:8: the inputs "1x" are not 2 of`},

@@ -41,6 +41,7 @@ type reader struct {
 	states  stateNames
 	rows    []row
 
+	announced       int      // states, or 0
 	reset, rowCount []string // the directives' arguments
 	resetAt, rowsAt fault.Pos
 }
@@ -103,7 +104,7 @@ func (r *reader) directive(at fault.Pos, name string, args []string) (err error)
 	case ".o":
 		err = r.setWidth(at, &r.out, args)
 	case ".s":
-		_, err = count(at, name, args, r.space.Limits.CheckStates)
+		r.announced, err = count(at, name, args, r.space.Limits.CheckStates)
 	case ".p":
 		r.rowCount, r.rowsAt = args, at
 	case ".r":
@@ -204,6 +205,9 @@ func (r *reader) row(at fault.Pos, words []string) error {
 		return err
 	}
 	r.rows = append(r.rows, row{in, out, r.states.number(words[1]), r.states.number(words[2]), int32(at.Line)})
+	if names := r.states.names; 0 < r.announced && r.announced < len(names) {
+		return at.Errorf(".s announces %d states, and %q is one more: is a name mistyped?", r.announced, names[r.announced])
+	}
 	return r.space.Limits.CheckStates(at, len(r.states.names))
 }
 
