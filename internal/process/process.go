@@ -26,8 +26,8 @@ func Command(ctx context.Context, name string, args ...string) *exec.Cmd {
 func Split(line string) ([]string, error) {
 	var words []string
 	var word strings.Builder
-	inWord, quote := false, rune(0)
-	for _, r := range line + " " {
+	inWord, quote := false, byte(0)
+	for _, r := range []byte(line + " ") { // a path need not be UTF-8
 		switch {
 		case quote != 0 && r == quote:
 			quote = 0
@@ -35,7 +35,7 @@ func Split(line string) ([]string, error) {
 			inWord, quote = true, r
 		case quote != 0 || r != ' ' && r != '\t':
 			inWord = true
-			word.WriteRune(r)
+			word.WriteByte(r)
 		case inWord:
 			inWord, words = false, append(words, word.String())
 			word.Reset()

@@ -67,3 +67,24 @@ func TestCancellingEndsGrandchildren(t *testing.T) {
 		t.Errorf("the grandchild lives on: %v", err)
 	}
 }
+
+func FuzzSplit(f *testing.F) {
+	f.Add(`solve --flag "a b" 'c'`)
+	f.Add("caf\xe9.hoa")
+	f.Fuzz(func(t *testing.T, line string) {
+		words, err := Split(line)
+		if err != nil {
+			return
+		}
+		for i, word := range words {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'"'"'`) + "'"
+		}
+		first, _ := Split(line)
+		if again, err := Split(strings.Join(words, " ")); err != nil || !slices.Equal(first, again) {
+			t.Errorf("%q gives %q, and quoted again %q, %v", line, first, again, err)
+		}
+		if !strings.ContainsAny(line, "'\" \t") && first[0] != line {
+			t.Errorf("the word %q became %q", line, first[0])
+		}
+	})
+}

@@ -165,3 +165,17 @@ func TestABadSolverIsCaught(t *testing.T) {
 		e.Close()
 	}
 }
+
+func FuzzParseAnswer(f *testing.F) {
+	f.Add([]byte("c a comment\ns SATISFIABLE\nv 1 -2\nv 3 0\n"))
+	f.Add([]byte("s UNSATISFIABLE\n"))
+	f.Fuzz(func(t *testing.T, answer []byte) {
+		found, err := parseAnswer(answer, 3)
+		if err == nil && found == nil && !strings.Contains(string(answer), "UNSATISFIABLE") {
+			t.Errorf("%q passes for a refusal", answer)
+		}
+		if found != nil && len(found) != 4 {
+			t.Errorf("%q gives a model of %d variables", answer, len(found)-1)
+		}
+	})
+}

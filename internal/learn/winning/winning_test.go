@@ -5,6 +5,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/game"
 	"github.com/stratmin/stratmin/internal/learn/cover"
@@ -116,5 +117,22 @@ func TestComponentsAreThoseOfTheClosure(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func BenchmarkPlay(b *testing.B) {
+	const positions = 2000
+	w := signaltest.New(1, 2, 2)
+	arena := &game.Arena{}
+	for range positions {
+		p := game.Position{Inputs: bdd.True}
+		for _, round := range w.Rounds {
+			p.Moves = append(p.Moves, game.Move{Label: round, To: position(w.Rand.IntN(positions)), Priority: w.Rand.Int32N(3)})
+		}
+		arena.Positions = append(arena.Positions, p)
+	}
+	p, c := &player{board: newBoard(w.Space, arena, w.Signals()), space: w.Space}, newController(w.Space, w.Controller(16))
+	for b.Loop() {
+		p.wins(c)
 	}
 }

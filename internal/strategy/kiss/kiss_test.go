@@ -245,3 +245,18 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkRead(b *testing.B) {
+	const states = 50_000
+	var source strings.Builder
+	source.WriteString(".i 2\n.o 2\n")
+	for row := range 2 * states {
+		fmt.Fprintf(&source, "%02b s%d s%d %02b\n", row%4, row/2, row*7919%states, row%3)
+	}
+	b.SetBytes(int64(source.Len()))
+	for b.Loop() {
+		if _, err := Read(strategy.NewSpace(b.Context(), fault.Limits{}), lettertest.File(source.String())); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
