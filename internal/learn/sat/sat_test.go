@@ -110,21 +110,46 @@ func TestExactlyOne(t *testing.T) {
 	}
 }
 
+// pigeons has one pigeon too many for its holes, unless one of them is excused.
+func pigeons(e *Engine, holes int) (f *Formula, excused Lit) {
+	f = e.NewFormula()
+	excused = f.Var()
+	tenants := make([][]Lit, holes)
+	for i := range holes + 1 {
+		pigeon := f.Vars(holes)
+		for hole, l := range pigeon {
+			tenants[hole] = append(tenants[hole], l)
+		}
+		if i == 0 {
+			pigeon = append(pigeon, excused)
+		}
+		f.Add(pigeon...)
+	}
+	for _, lits := range tenants {
+		f.AtMostOne(lits)
+	}
+	return f, excused
+}
+
+func TestAFormulaBeyondAGlanceReachesTheSolver(t *testing.T) {
+	eachEngine(t, func(t *testing.T, e *Engine) {
+		f, excused := pigeons(e, 8)
+		if _, settled := glance(problem{int(f.vars), f.clauses}); settled {
+			t.Fatal("a glance settles the formula")
+		}
+		if ok, err := f.Solve(t.Context()); !ok || !f.Value(excused) {
+			t.Errorf("no model: %v", err)
+		}
+		if ok, err := f.Solve(t.Context(), excused.Not()); ok || err != nil {
+			t.Errorf("with no excuse: got %v, %v", ok, err)
+		}
+	})
+}
+
 func TestAHardFormulaEndsWithItsContext(t *testing.T) {
 	eachEngine(t, func(t *testing.T, e *Engine) {
-		const holes = 20
-		f := e.NewFormula()
-		tenants := make([][]Lit, holes)
-		for range holes + 1 {
-			pigeon := f.Vars(holes)
-			f.Add(pigeon...)
-			for hole, l := range pigeon {
-				tenants[hole] = append(tenants[hole], l)
-			}
-		}
-		for _, lits := range tenants {
-			f.AtMostOne(lits)
-		}
+		f, excused := pigeons(e, 20)
+		f.Add(excused.Not())
 		ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 		defer cancel()
 		if _, err := f.Solve(ctx); !errors.Is(err, context.DeadlineExceeded) {
