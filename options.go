@@ -3,7 +3,6 @@ package stratmin
 import (
 	"cmp"
 	"io"
-	"strings"
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/sat"
@@ -61,7 +60,7 @@ func (o Options) newSearch() (_ *problem.Search, err error) {
 		s.SAT = sat.Builtin()
 		s.Z3, err = smt.Find()
 	default:
-		err = unknown("--solver", solver, []string{"auto", "builtin", "cadical", "z3"})
+		err = fault.NotOneOf("--solver", solver, []string{"auto", "builtin", "cadical", "z3"})
 	}
 	return s, err
 }
@@ -72,9 +71,5 @@ func learnerNamed(name string) (problem.Learner, error) {
 			return l, nil
 		}
 	}
-	return problem.Learner{}, unknown("--learner", name, problem.LearnerNames())
-}
-
-func unknown(flag, value string, known []string) error {
-	return fault.Inputf("%s takes one of %s, not %q%s", flag, strings.Join(known, ", "), value, fault.DidYouMean(value, known))
+	return problem.Learner{}, fault.NotOneOf("--learner", name, problem.LearnerNames())
 }

@@ -96,7 +96,7 @@ func (p Problem) prepare(ctx context.Context) (problem.Problem, problem.Files, e
 func (p Problem) canKeep(keep Keep) error {
 	switch {
 	case keep != "" && keep != KeepOutputs && keep != KeepWinning:
-		return unknown("--keep", string(keep), []string{string(KeepOutputs), string(KeepWinning)})
+		return fault.NotOneOf("--keep", string(keep), []string{string(KeepOutputs), string(KeepWinning)})
 	case keep == KeepWinning && p.Game.absent():
 		return fault.Inputf("--keep winning needs a --game to win")
 	}

@@ -122,7 +122,7 @@ func (b *batch) checkFlags() error {
 	for _, flag := range []string{"keep", "learner", "solver"} {
 		value, known := b.flags.Lookup(flag).Value.String(), strings.Fields(choices("batch", flag))
 		if !slices.Contains(known, value) {
-			return fault.Inputf("--%s takes one of %s, not %q%s", flag, strings.Join(known, ", "), value, fault.DidYouMean(value, known))
+			return fault.NotOneOf("--"+flag, value, known)
 		}
 	}
 	if b.format != "" {

@@ -5,7 +5,6 @@ package check
 // product also holds the letters that still wait for their partners.
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -47,7 +46,7 @@ func (d Delayed) Wins(who string, t *strategy.Transducer) error {
 			in, out := []rune(ready.inputs), []rune(ready.outputs)
 			round := s.And(d.In[in[0]-firstRune], d.Out[out[0]-firstRune])
 			if illegal := s.Diff(round, s.Enabled(d.Game.Transitions[here.game])); illegal != bdd.False {
-				return d.failure(who+" loses: the game has no edge for the last round of this play", cameBy, q, []bdd.Node{illegal}, false)
+				return failure(s, who+" loses: the game has no edge for the last round of this play", pairedPlay(cameBy, q, illegal), 0)
 			}
 			for _, e := range d.Game.Transitions[here.game] {
 				if via := s.And(round, e.Label); via != bdd.False {
@@ -67,7 +66,7 @@ func (d Delayed) Wins(who string, t *strategy.Transducer) error {
 		for _, e := range tour {
 			loop = append(loop, rounds[e.ID])
 		}
-		return d.failure(who+" loses this play", cameBy, tour[0].From, loop, true)
+		return failure(s, who+" loses this play", pairedPlay(cameBy, tour[0].From, loop...), len(loop))
 	}
 	return nil
 }
@@ -142,18 +141,15 @@ func drifting(component []cycle.Edge) (strategy.State, bool) {
 	return 0, false
 }
 
-func (d Delayed) failure(why string, cameBy []pairing, q strategy.State, last []bdd.Node, forEver bool) error {
-	var play []bdd.Node
+// pairedPlay returns the rounds that lead to q, and then the last ones.
+func pairedPlay(cameBy []pairing, q strategy.State, last ...bdd.Node) []round {
+	var play []round
 	for ; q != 0; q = cameBy[q].from {
-		play = append(play, cameBy[q].round)
+		play = append(play, round{cameBy[q].round, bdd.True})
 	}
 	slices.Reverse(play)
-	var b strings.Builder
-	for i, round := range append(play, last...) {
-		if forEver && i == len(play) {
-			b.WriteString("\n  then, for ever:")
-		}
-		fmt.Fprintf(&b, "\n  round %d: %s", i+1, d.Space.Round(round))
+	for _, label := range last {
+		play = append(play, round{label, bdd.True})
 	}
-	return fault.Checkf("%s:%s", why, b.String())
+	return play
 }

@@ -72,20 +72,20 @@ func (w *walk) playTo(q strategy.State) []round {
 }
 
 // failure shows a play, whose last loop rounds repeat for ever.
-func (w *walk) failure(why string, play []round, loop int) error {
+func failure(space *strategy.Space, why string, play []round, loop int) error {
 	var b strings.Builder
 	for i, r := range play {
 		if i == len(play)-loop {
 			b.WriteString("\n  then, for ever:")
 		}
-		fmt.Fprintf(&b, "\n  round %d: %s", i+1, w.space.Round(w.space.And(r[0], r[1])))
+		fmt.Fprintf(&b, "\n  round %d: %s", i+1, space.Round(space.And(r[0], r[1])))
 	}
 	return fault.Checkf("%s:%s", why, b.String())
 }
 
 // failureAt shows the play to a triple and one more round.
 func (w *walk) failureAt(q strategy.State, last bdd.Node, why string) error {
-	return w.failure(why, append(w.playTo(q), round{last, bdd.True}), 0)
+	return failure(w.space, why, append(w.playTo(q), round{last, bdd.True}), 0)
 }
 
 // edgesOf returns no edges for Free: nothing is promised there.

@@ -38,7 +38,7 @@ func Wins(space *strategy.Space, who string, m *strategy.Mealy, game, assumption
 		for _, e := range tour {
 			play = append(play, rounds[e.ID])
 		}
-		return w.failure(who+" loses this play", play, len(tour))
+		return failure(space, who+" loses this play", play, len(tour))
 	}
 	return nil
 }

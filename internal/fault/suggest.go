@@ -23,6 +23,11 @@ func DidYouMean(typed string, known []string) string {
 	return fmt.Sprintf("; did you mean %q?", best)
 }
 
+// NotOneOf reports that a flag has none of the values that it takes.
+func NotOneOf(flag, value string, known []string) error {
+	return Inputf("%s takes one of %s, not %q%s", flag, strings.Join(known, ", "), value, DidYouMean(value, known))
+}
+
 // distance counts the insertions, deletions, substitutions and swaps of
 // neighbours that turn a into b.
 func distance(a, b string) int {

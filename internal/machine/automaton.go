@@ -43,14 +43,18 @@ func (a Automaton) Encode(ctx context.Context, format Format, assumptions []stri
 		return e, readBack(format, err)
 	case !format.HasLetters():
 		return nil, cannotHold(format, "an automaton that is no strategy", "hoa")
-	case a.Acceptance.Op != strategy.All || len(a.Acceptance.Args) > 0:
+	case hasCondition(a.Automaton):
 		return nil, cannotHold(format, "an acceptance condition", "hoa, or `stratmin draw` for a picture")
 	}
 	e, err := DFA{a.Space, recode.SpellAutomaton(a.Space, a.Automaton)}.Encode(ctx, format, assumptions)
 	if err == nil {
-		e.Notes = append(e.Notes, string(format)+" has no signals, so each letter is a formula over them")
+		e.Notes = append(e.Notes, spelled(format))
 	}
 	return e, err
+}
+
+func hasCondition(a *strategy.Automaton) bool {
+	return a.Acceptance.Op != strategy.All || len(a.Acceptance.Args) > 0
 }
 
 func (a Automaton) sameEdges(b *strategy.Automaton) bool {

@@ -49,6 +49,11 @@ func cannotHold(format Format, what, instead string) error {
 	return fault.Inputf("the format %s cannot hold %s; use %s", format, what, instead)
 }
 
+// spelled is the note on a machine over signals in a format for letters.
+func spelled(format Format) string {
+	return string(format) + " has no signals, so each letter is a formula over them"
+}
+
 // readBack turns the failure of a file to read back into the bug report that it is.
 func readBack(format Format, err error) error {
 	if err == nil || fault.OutOfResources(err) {

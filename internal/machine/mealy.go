@@ -85,7 +85,7 @@ func (m Mealy) encode(ctx context.Context, format Format, assumptions, legend []
 		const fewClasses = 256
 		t := recode.Spell(m.Space, m.Mealy, recode.Classes(m.Space, m.Mealy, fewClasses))
 		if e, err = writeTransducer(t, format); err == nil {
-			e.Notes = []string{string(format) + " has no signals, so each letter is a formula over them"}
+			e.Notes = []string{spelled(format)}
 		}
 	}
 	if err != nil {

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/strategy/aiger"
@@ -78,9 +79,9 @@ func ReadMealy(space *strategy.Space, f text.File) (*strategy.Mealy, error) {
 }
 
 func asStrategy(space *strategy.Space, a *strategy.Automaton) (*strategy.Mealy, error) {
-	at := text.File{Name: a.File}.At(0)
+	at := fault.Pos{File: a.File}
 	switch {
-	case a.Acceptance.Op != strategy.All || len(a.Acceptance.Args) > 0:
+	case hasCondition(a):
 		return nil, at.Errorf(`a strategy has "Acceptance: 0 t", and this file has a condition; if it is a game, give it as --game`)
 	case !space.HasRoles():
 		return nil, at.Errorf(`no "controllable-AP:" line says which signals are outputs`)

@@ -3,6 +3,7 @@ package problem
 // This file hands a problem over letters to the learner that was chosen.
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/stratmin/stratmin/internal/learn"
@@ -28,11 +29,12 @@ func (p *letters) Minimize(ctx context.Context, s *Search) error {
 	if err != nil {
 		return err
 	}
-	// A controller stays one, however a learner has shifted its outputs.
-	if folded := recode.Sequential(t, p.bound); folded != nil {
-		t = folded
-	}
-	return p.offer(ctx, s, p.space, t, true)
+	return p.offer(ctx, s, p.space, unshifted(t, p.bound), true)
+}
+
+// unshifted keeps a controller one, however a learner has shifted its outputs.
+func unshifted(t *strategy.Transducer, bound strategy.DFA) *strategy.Transducer {
+	return cmp.Or(recode.Sequential(t, bound), t)
 }
 
 func (p *letters) offer(ctx context.Context, s *Search, space *strategy.Space, t *strategy.Transducer, final bool) error {

@@ -27,6 +27,7 @@ type signals struct {
 	notes    []string
 	strategy *strategy.Mealy     // nil until a game alone is solved
 	game     *strategy.Automaton // or nil
+	solution *game.Solution      // once the game is solved
 	// The controller must win all the plays that assumed allows. It must keep its
 	// outputs only on those that bounding allows, which --admissible narrows.
 	assumed, bounding *strategy.Automaton
@@ -153,11 +154,15 @@ func (p *signals) prepare(context.Context) error {
 }
 
 func (p *signals) solve() (*game.Solution, error) {
+	if p.solution != nil {
+		return p.solution, nil
+	}
 	arena, err := game.NewArena(p.space, p.game, p.assumed)
 	if err != nil {
 		return nil, err
 	}
-	return arena.Solve(p.space)
+	p.solution, err = arena.Solve(p.space)
+	return p.solution, err
 }
 
 func (p *signals) Strategy() (machine.Machine, machine.Format) {

@@ -13,7 +13,6 @@ import (
 	"github.com/stratmin/stratmin/internal/learn/blackbox"
 	"github.com/stratmin/stratmin/internal/learn/graybox"
 	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/strategy/traces"
 	"github.com/stratmin/stratmin/internal/text"
@@ -67,9 +66,7 @@ func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, file
 	if err != nil {
 		return Testing{}, err
 	}
-	if folded := recode.Sequential(t, bound); folded != nil {
-		t = folded
-	}
+	t = unshifted(t, bound)
 	err = s.offer(machine.Transducer{Space: space, Transducer: t}, true, func() error { return tester.Recheck(ctx, t) })
 	return Testing{bound.Size(), tester.TestWords(), a.notes}, err
 }

@@ -1,5 +1,8 @@
 package winning
 
+// Package cycle could do this file's job, but it serves the check, which must share
+// no logic with a search.
+
 // A graph has a priority on each arc. The arcs of vertex v are those from
 // first[v] up to first[v+1].
 type graph struct {
