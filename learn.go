@@ -4,11 +4,11 @@ import (
 	"context"
 	"time"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/blackbox"
 	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A BlackBox is a program that speaks the line protocol of docs/black-box.md.
@@ -46,7 +46,7 @@ func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Re
 		return nil, err
 	}
 	defer search.SAT.Close()
-	testing, err := problem.LearnProgram(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), problem.BlackBox{
+	testing, err := problem.LearnProgram(ctx, automata.NewSpace(ctx, p.Limits.orDefault()), problem.BlackBox{
 		Command: box.Command, Inputs: box.Inputs, Patience: box.Patience,
 		Plan: blackbox.Plan{Depth: box.Depth, RandomWords: box.RandomWords, Seed: box.Seed},
 	}, files, search)
@@ -74,6 +74,6 @@ func Fit(ctx context.Context, traces File, limits Limits, options Options) (_ *R
 	if search.Learner.Name != "graybox" || search.Z3 != nil {
 		return nil, fault.Inputf("traces are fitted by the learner graybox, with a SAT solver")
 	}
-	err = problem.FitTraces(ctx, strategy.NewSpace(ctx, limits.orDefault()), file, search)
+	err = problem.FitTraces(ctx, automata.NewSpace(ctx, limits.orDefault()), file, search)
 	return conclude(search, Report{Verified: true, Assumptions: []string{}}, began, err)
 }

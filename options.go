@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/learn/sat"
 	"github.com/stratmin/stratmin/internal/learn/smt"
 	"github.com/stratmin/stratmin/internal/problem"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // Keep says what a result preserves.

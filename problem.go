@@ -5,9 +5,9 @@ import (
 	"context"
 	"errors"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -89,7 +89,7 @@ func (p Problem) prepare(ctx context.Context) (problem.Problem, problem.Files, e
 	if err != nil {
 		return nil, files, err
 	}
-	prepared, err := problem.Prepare(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files)
+	prepared, err := problem.Prepare(ctx, automata.NewSpace(ctx, p.Limits.orDefault()), files)
 	return prepared, files, err
 }
 

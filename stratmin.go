@@ -15,11 +15,11 @@ import (
 	"errors"
 	"time"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
@@ -95,7 +95,7 @@ func Verify(ctx context.Context, result File, p Problem, keep Keep) (err error) 
 	if err != nil {
 		return err
 	}
-	return problem.Verify(ctx, strategy.NewSpace(ctx, p.Limits.orDefault()), files, file, keep == KeepWinning)
+	return problem.Verify(ctx, automata.NewSpace(ctx, p.Limits.orDefault()), files, file, keep == KeepWinning)
 }
 
 // Solve returns a checked winning strategy for the problem's game. If the game
@@ -143,7 +143,7 @@ func Open(ctx context.Context, p Problem) (_ *Machine, err error) {
 		return nil, err
 	}
 	m := &Machine{assumptions: files.Assumptions()}
-	space := strategy.NewSpace(ctx, p.Limits.orDefault())
+	space := automata.NewSpace(ctx, p.Limits.orDefault())
 	if !p.Strategy.absent() && p.Game.absent() && len(m.assumptions) == 0 {
 		if m.machine, m.format, err = machine.Read(space, files.Strategy, files.Symbols); err != nil {
 			return nil, err

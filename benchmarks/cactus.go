@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/viz/plot"
+	"github.com/stratmin/stratmin/internal/plot"
 )
 
 // cactus plots what each program's proven cases have cost, cheapest first.

@@ -9,36 +9,36 @@ import (
 	"math/rand/v2"
 
 	"github.com/stratmin/stratmin"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
 )
 
 // A family is problems that grow with one number.
 type family struct {
 	name, grows string
 	sizes       []int
-	generate    func(g generator, size int) (target, bound *strategy.Transducer)
+	generate    func(g generator, size int) (target, bound *automata.Transducer)
 }
 
 func families() []family {
 	return []family{
-		{"Growing bound", "states of the bound", []int{8, 16, 32, 64}, func(g generator, size int) (target, bound *strategy.Transducer) {
+		{"Growing bound", "states of the bound", []int{8, 16, 32, 64}, func(g generator, size int) (target, bound *automata.Transducer) {
 			return g.target(3), g.bound(size)
 		}},
-		{"Growing target", "states of the target", []int{2, 4, 8, 12}, func(g generator, size int) (target, bound *strategy.Transducer) {
+		{"Growing target", "states of the target", []int{2, 4, 8, 12}, func(g generator, size int) (target, bound *automata.Transducer) {
 			return g.target(size), g.bound(8)
 		}},
-		{"No side information", "states of the target", []int{4, 8, 16, 32}, func(g generator, size int) (target, bound *strategy.Transducer) {
+		{"No side information", "states of the target", []int{4, 8, 16, 32}, func(g generator, size int) (target, bound *automata.Transducer) {
 			return g.target(size), g.everything()
 		}},
-		{"Lock", "letters of the key", []int{4, 6, 8, 12}, func(g generator, size int) (target, bound *strategy.Transducer) {
+		{"Lock", "letters of the key", []int{4, 6, 8, 12}, func(g generator, size int) (target, bound *automata.Transducer) {
 			return g.lock(size), g.everything()
 		}},
 	}
 }
 
 func (f family) problem(size int, seed uint64) (stratmin.Problem, error) {
-	g := generator{rand.New(rand.NewPCG(seed, 0)), new(strategy.Alphabet), new(strategy.Alphabet)}
+	g := generator{rand.New(rand.NewPCG(seed, 0)), new(automata.Alphabet), new(automata.Alphabet)}
 	for _, name := range []string{"a", "b", "c"} {
 		g.in.Add(name)
 	}
@@ -55,17 +55,17 @@ func (f family) problem(size int, seed uint64) (stratmin.Problem, error) {
 
 type generator struct {
 	*rand.Rand
-	in, out *strategy.Alphabet
+	in, out *automata.Alphabet
 }
 
 // machine returns one whose states are all final, with the arcs that arc makes.
-func (g generator) machine(states int, arc func(q int, a strategy.Letter) (to int, out strategy.Word)) *strategy.Transducer {
-	t := &strategy.Transducer{In: g.in, Out: g.out, States: make([]strategy.TransducerState, states)}
+func (g generator) machine(states int, arc func(q int, a automata.Letter) (to int, out automata.Word)) *automata.Transducer {
+	t := &automata.Transducer{In: g.in, Out: g.out, States: make([]automata.TransducerState, states)}
 	for q := range states {
 		t.States[q].Final = true
-		for a := range strategy.Letter(g.in.Size()) {
+		for a := range automata.Letter(g.in.Size()) {
 			if to, out := arc(q, a); to != unanswered {
-				t.SetArc(strategy.State(q), strategy.Arc{In: a, To: strategy.State(to), Out: out})
+				t.SetArc(automata.State(q), automata.Arc{In: a, To: automata.State(to), Out: out})
 			}
 		}
 	}
@@ -74,9 +74,9 @@ func (g generator) machine(states int, arc func(q int, a strategy.Letter) (to in
 
 // ring returns a random machine in which one letter of each state leads to the next,
 // so that all are reachable. Each other letter has an arc with the given chance.
-func (g generator) ring(states int, chance float64) *strategy.Transducer {
+func (g generator) ring(states int, chance float64) *automata.Transducer {
 	onward := g.letters(states)
-	return g.machine(states, func(q int, a strategy.Letter) (int, strategy.Word) {
+	return g.machine(states, func(q int, a automata.Letter) (int, automata.Word) {
 		switch {
 		case a == onward[q]:
 			return (q + 1) % states, g.output(0)
@@ -87,22 +87,22 @@ func (g generator) ring(states int, chance float64) *strategy.Transducer {
 	})
 }
 
-func (g generator) letters(n int) (w strategy.Word) {
+func (g generator) letters(n int) (w automata.Word) {
 	for range n {
-		w = append(w, strategy.Letter(g.IntN(g.in.Size())))
+		w = append(w, automata.Letter(g.IntN(g.in.Size())))
 	}
 	return w
 }
 
 // output returns a word of at most two letters.
-func (g generator) output(shortest int) (w strategy.Word) {
+func (g generator) output(shortest int) (w automata.Word) {
 	for range shortest + g.IntN(3-shortest) {
-		w = append(w, strategy.Letter(g.IntN(g.out.Size())))
+		w = append(w, automata.Letter(g.IntN(g.out.Size())))
 	}
 	return w
 }
 
-func (g generator) target(states int) *strategy.Transducer {
+func (g generator) target(states int) *automata.Transducer {
 	t := g.ring(states, 1)
 	for q := range t.States {
 		t.States[q].FinalOutput = g.output(1)
@@ -110,20 +110,20 @@ func (g generator) target(states int) *strategy.Transducer {
 	return t
 }
 
-func (g generator) bound(states int) *strategy.Transducer { return g.ring(states, 0.5) }
+func (g generator) bound(states int) *automata.Transducer { return g.ring(states, 0.5) }
 
-func (g generator) everything() *strategy.Transducer { return g.ring(1, 1) }
+func (g generator) everything() *automata.Transducer { return g.ring(1, 1) }
 
 // lock counts the letters of a key, and a wrong one resets it. Only its final output
 // tells whether it is open, so short words show nothing.
-func (g generator) lock(length int) *strategy.Transducer {
+func (g generator) lock(length int) *automata.Transducer {
 	key := g.letters(length)
-	t := g.machine(length+1, func(q int, a strategy.Letter) (int, strategy.Word) {
+	t := g.machine(length+1, func(q int, a automata.Letter) (int, automata.Word) {
 		if q < length && a == key[q] {
 			return q + 1, nil
 		}
 		return 0, nil
 	})
-	t.States[length].FinalOutput = strategy.Word{0}
+	t.States[length].FinalOutput = automata.Word{0}
 	return t
 }

@@ -16,9 +16,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/plot"
 	"github.com/stratmin/stratmin/internal/problem"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/viz/plot"
 )
 
 type study struct {

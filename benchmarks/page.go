@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/canvas"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/viz/canvas"
 )
 
 const beginMark, endMark = "<!-- measured -->\n", "<!-- end of measured -->"

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 const notMeasured = "not measured"

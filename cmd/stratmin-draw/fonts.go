@@ -15,7 +15,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 type fonts struct {

@@ -17,9 +17,9 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/plot"
 	"github.com/stratmin/stratmin/internal/problem"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/viz/plot"
 )
 
 var compareCommand = command{

@@ -4,11 +4,11 @@ import (
 	"os"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/blackbox"
 	"github.com/stratmin/stratmin/internal/learn/ostia"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 // With this argument, the test's binary is the transmitter.

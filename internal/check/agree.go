@@ -1,15 +1,15 @@
 package check
 
 import (
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Agrees checks that, on every input word that keeps the assumption for some
 // outputs of the reference, result answers and allows only what reference does.
-func Agrees(space *strategy.Space, result, reference *strategy.Mealy, assumption *strategy.Automaton) error {
+func Agrees(space *automata.Space, result, reference *automata.Mealy, assumption *automata.Automaton) error {
 	w := newWalk(space, reference.Size(), triple{reference.Start, result.Start, assumption.Start})
-	for here := strategy.State(0); int(here) < len(w.visits); here++ {
+	for here := automata.State(0); int(here) < len(w.visits); here++ {
 		at := w.visits[here].triple
 		for _, e := range reference.Edges[at.reference] {
 			for _, t := range assumption.Transitions[at.assumption] {
@@ -23,7 +23,7 @@ func Agrees(space *strategy.Space, result, reference *strategy.Mealy, assumption
 }
 
 // follow checks the answers on the inputs that take both e and t.
-func (w *walk) follow(here strategy.State, answers []strategy.Edge, e strategy.Edge, t strategy.Transition) error {
+func (w *walk) follow(here automata.State, answers []automata.Edge, e automata.Edge, t automata.Transition) error {
 	s := w.space
 	unanswered := e.In
 	if t.Label != bdd.True {
@@ -38,7 +38,7 @@ func (w *walk) follow(here strategy.State, answers []strategy.Edge, e strategy.E
 		if !s.Implies(given, e.Label) {
 			return w.failureAt(here, s.Diff(given, e.Label), "the result answers otherwise than the strategy at the end of this play")
 		}
-		if e.To != strategy.Free {
+		if e.To != automata.Free {
 			w.reach(visit{triple{e.To, answer.To, t.To}, here, round{in, answer.Label}})
 		}
 		if unanswered = s.Diff(unanswered, in); unanswered == bdd.False {

@@ -8,37 +8,37 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/cycle"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Delayed is a game whose rounds are pairs of letters.
 type Delayed struct {
-	Space   *strategy.Space
-	Game    *strategy.Automaton
+	Space   *automata.Space
+	Game    *automata.Automaton
 	In, Out []bdd.Node   // what each letter says of the signals
-	Bound   strategy.DFA // trim; the opponent stays on its arcs
+	Bound   automata.DFA // trim; the opponent stays on its arcs
 }
 
 type lagging struct {
-	state, bound, game strategy.State
+	state, bound, game automata.State
 	inputs, outputs    string // a rune for each waiting letter
 }
 
 type pairing struct {
-	from  strategy.State
+	from  automata.State
 	round bdd.Node
 }
 
 // Wins checks that t answers within a bounded delay, and wins every play.
-func (d Delayed) Wins(who string, t *strategy.Transducer) error {
+func (d Delayed) Wins(who string, t *automata.Transducer) error {
 	if err := d.keepsPace(who, t); err != nil {
 		return err
 	}
 	s := d.Space
-	states := strategy.NewNumbering(s, "the check", lagging{t.Start, d.Bound.Start, d.Game.Start, "", waiting(t.Initial...)})
+	states := automata.NewNumbering(s, "the check", lagging{t.Start, d.Bound.Start, d.Game.Start, "", waiting(t.Initial...)})
 	graph, cameBy := cycle.Graph{Colors: d.Game.Colors}, []pairing{{}}
 	var rounds []bdd.Node // by edge of the graph
 	for q, here := range states.All() {
@@ -74,7 +74,7 @@ func (d Delayed) Wins(who string, t *strategy.Transducer) error {
 // firstRune lies past the code points that a string cannot hold.
 const firstRune = 0xe000
 
-func waiting(letters ...strategy.Letter) string {
+func waiting(letters ...automata.Letter) string {
 	var b strings.Builder
 	for _, l := range letters {
 		b.WriteRune(firstRune + rune(l))
@@ -83,7 +83,7 @@ func waiting(letters ...strategy.Letter) string {
 }
 
 // readOn returns all the ways to read inputs until a round is complete.
-func (d Delayed) readOn(t *strategy.Transducer, here lagging) (ready []lagging) {
+func (d Delayed) readOn(t *automata.Transducer, here lagging) (ready []lagging) {
 	if d.Space.Poll(); here.inputs != "" && here.outputs != "" {
 		return []lagging{here}
 	}
@@ -97,8 +97,8 @@ func (d Delayed) readOn(t *strategy.Transducer, here lagging) (ready []lagging) 
 
 // keepsPace checks that t has every arc that the bound allows, and that each
 // cycle writes as many letters as it reads. A path with no cycle bounds the lag.
-func (d Delayed) keepsPace(who string, t *strategy.Transducer) error {
-	pairs := strategy.NewNumbering(d.Space, "the check", [2]strategy.State{t.Start, d.Bound.Start})
+func (d Delayed) keepsPace(who string, t *automata.Transducer) error {
+	pairs := automata.NewNumbering(d.Space, "the check", [2]automata.State{t.Start, d.Bound.Start})
 	graph := cycle.Graph{Colors: [][]int{nil}}
 	for q, here := range pairs.All() {
 		for _, allowed := range d.Bound.States[here[1]].Arcs {
@@ -107,11 +107,11 @@ func (d Delayed) keepsPace(who string, t *strategy.Transducer) error {
 				return fault.Checkf("%s loses: in state %s it has no answer to %q", who, t.Name(here[0]), t.In.Name(allowed.In))
 			}
 			gain := int32(len(arc.Out) - 1)
-			graph.Edges = append(graph.Edges, cycle.Edge{From: q, To: pairs.Of([2]strategy.State{arc.To, allowed.To}), ID: gain})
+			graph.Edges = append(graph.Edges, cycle.Edge{From: q, To: pairs.Of([2]automata.State{arc.To, allowed.To}), ID: gain})
 		}
 	}
 	graph.Size = len(pairs.Keys)
-	for component := range graph.Meeting(&strategy.Condition{Op: strategy.All}, d.Space.Poll) {
+	for component := range graph.Meeting(&automata.Condition{Op: automata.All}, d.Space.Poll) {
 		if q, found := drifting(component); found {
 			return fault.Checkf("%s loses: its delay is not bounded, as a cycle through state %s does not write one letter for each that it reads",
 				who, t.Name(pairs.Keys[q][0]))
@@ -122,13 +122,13 @@ func (d Delayed) keepsPace(who string, t *strategy.Transducer) error {
 
 // drifting looks for a vertex to which two paths have different sums of IDs. In a
 // strongly connected graph, there is one exactly if some cycle's sum is not 0.
-func drifting(component []cycle.Edge) (strategy.State, bool) {
-	leaving := map[strategy.State][]cycle.Edge{}
+func drifting(component []cycle.Edge) (automata.State, bool) {
+	leaving := map[automata.State][]cycle.Edge{}
 	for _, e := range component {
 		leaving[e.From] = append(leaving[e.From], e)
 	}
-	sums := map[strategy.State]int{component[0].From: 0}
-	for queue := []strategy.State{component[0].From}; len(queue) > 0; queue = queue[1:] {
+	sums := map[automata.State]int{component[0].From: 0}
+	for queue := []automata.State{component[0].From}; len(queue) > 0; queue = queue[1:] {
 		for _, e := range leaving[queue[0]] {
 			sum := sums[e.From] + int(e.ID)
 			if known, seen := sums[e.To]; !seen {
@@ -142,7 +142,7 @@ func drifting(component []cycle.Edge) (strategy.State, bool) {
 }
 
 // pairedPlay returns the rounds that lead to q, and then the last ones.
-func pairedPlay(cameBy []pairing, q strategy.State, last ...bdd.Node) []round {
+func pairedPlay(cameBy []pairing, q automata.State, last ...bdd.Node) []round {
 	var play []round
 	for ; q != 0; q = cameBy[q].from {
 		play = append(play, round{cameBy[q].round, bdd.True})

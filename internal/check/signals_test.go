@@ -4,11 +4,11 @@ import (
 	"errors"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
 )
 
 // verdicts counts passes and failures, so that neither goes untried.
@@ -58,22 +58,22 @@ func TestWinsMatchesBruteForce(t *testing.T) {
 func TestFailuresShowThePlay(t *testing.T) {
 	w := signaltest.New(0, 1, 1)
 	request, grant := w.Ins[1], w.Outs[1]
-	always := func(out bdd.Node) []strategy.Edge { return []strategy.Edge{{In: bdd.True, Label: out}} }
-	never := &strategy.Mealy{Edges: [][]strategy.Edge{always(grant.Not())}}
-	late := &strategy.Mealy{Edges: [][]strategy.Edge{
+	always := func(out bdd.Node) []automata.Edge { return []automata.Edge{{In: bdd.True, Label: out}} }
+	never := &automata.Mealy{Edges: [][]automata.Edge{always(grant.Not())}}
+	late := &automata.Mealy{Edges: [][]automata.Edge{
 		{{In: request.Not(), Label: w.Diff(request.Not(), grant)}, {In: request, Label: w.Diff(request, grant), To: 1}}, always(grant),
 	}}
-	game := &strategy.Automaton{
-		Colors: [][]int{nil, {0}}, Acceptance: &strategy.Condition{Op: strategy.Inf},
-		Transitions: [][]strategy.Transition{
+	game := &automata.Automaton{
+		Colors: [][]int{nil, {0}}, Acceptance: &automata.Condition{Op: automata.Inf},
+		Transitions: [][]automata.Transition{
 			{{Label: request.Not(), Color: 1}, {Label: request, To: 1}},
 			{{Label: grant, Color: 1}, {Label: grant.Not(), To: 1}},
 		},
 	}
 	for want, err := range map[string]error{
-		"it loses this play:\n  round 1: i0 / !o0\n  then, for ever:\n  round 2: true / !o0": check.Wins(w.Space, "it", never, game, strategy.Anything()),
+		"it loses this play:\n  round 1: i0 / !o0\n  then, for ever:\n  round 2: true / !o0": check.Wins(w.Space, "it", never, game, automata.Anything()),
 		"the result answers otherwise than the strategy at the end of this play:\n  round 1: i0 / !o0\n  round 2: true / !o0": check.Agrees(
-			w.Space, never, late, strategy.Anything()),
+			w.Space, never, late, automata.Anything()),
 	} {
 		if err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -10,8 +10,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Transducers returns nil if result and target are the same partial function on
@@ -21,7 +21,7 @@ import (
 // the machines write on it, less their common ending. They agree on every word
 // exactly if each way on from a state leaves the same remainders, and the initial
 // outputs make up for those of the start.
-func Transducers(ctx context.Context, result, target *strategy.Transducer, bound strategy.DFA) error {
+func Transducers(ctx context.Context, result, target *automata.Transducer, bound automata.DFA) error {
 	if result.In != target.In || bound.In != target.In || result.Out != target.Out {
 		return errors.New("internal error: the transducers to compare have different alphabets")
 	}
@@ -51,13 +51,13 @@ func Transducers(ctx context.Context, result, target *strategy.Transducer, bound
 
 // A rest is what result and target still write, less their common ending. Both
 // words are kept backwards.
-type rest [2]strategy.Word
+type rest [2]automata.Word
 
 func (r rest) equal(s rest) bool { return slices.Equal(r[0], s[0]) && slices.Equal(r[1], s[1]) }
 
 // before puts an output of each machine in front. Like append, it may use r's room.
-func (r rest) before(ofResult, ofTarget strategy.Word) rest {
-	for i, out := range [...]strategy.Word{ofResult, ofTarget} {
+func (r rest) before(ofResult, ofTarget automata.Word) rest {
+	for i, out := range [...]automata.Word{ofResult, ofTarget} {
 		for _, letter := range slices.Backward(out) {
 			r[i] = append(r[i], letter)
 		}
@@ -69,13 +69,13 @@ func (r rest) before(ofResult, ofTarget strategy.Word) rest {
 }
 
 type wordProduct struct {
-	result, target, bound *strategy.Transducer
+	result, target, bound *automata.Transducer
 	places                []wordPlace
 }
 
 // A wordPlace is a state of a wordProduct.
 type wordPlace struct {
-	states        [3]strategy.State // of result, target and bound; offTrack after a missing arc
+	states        [3]automata.State // of result, target and bound; offTrack after a missing arc
 	isEnd         bool              // the bound accepts, and so does a transducer
 	into          []wordMove
 	first, onward wordMove // on a shortest way from the start, and on one to an end
@@ -84,14 +84,14 @@ type wordPlace struct {
 
 type wordMove struct {
 	from, to int
-	letter   strategy.Letter
+	letter   automata.Letter
 }
 
-const offTrack strategy.State = -1
+const offTrack automata.State = -1
 
 func (p *wordProduct) explore(ctx context.Context) error {
-	p.places = []wordPlace{{states: [3]strategy.State{p.result.Start, p.target.Start, p.bound.Start}, first: wordMove{from: -1}}}
-	index := map[[3]strategy.State]int{p.places[0].states: 0}
+	p.places = []wordPlace{{states: [3]automata.State{p.result.Start, p.target.Start, p.bound.Start}, first: wordMove{from: -1}}}
+	index := map[[3]automata.State]int{p.places[0].states: 0}
 	for i := 0; i < len(p.places); i++ {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -99,7 +99,7 @@ func (p *wordProduct) explore(ctx context.Context) error {
 		r, t, b := p.places[i].states[0], p.places[i].states[1], p.places[i].states[2]
 		p.places[i].isEnd = endsAt(p.bound, b) && (endsAt(p.result, r) || endsAt(p.target, t))
 		for _, arc := range p.bound.States[b].Arcs {
-			next := [3]strategy.State{arcOn(p.result, r, arc.In).To, arcOn(p.target, t, arc.In).To, arc.To}
+			next := [3]automata.State{arcOn(p.result, r, arc.In).To, arcOn(p.target, t, arc.In).To, arc.To}
 			j, seen := index[next]
 			if !seen {
 				j = len(p.places)
@@ -129,7 +129,7 @@ func (p *wordProduct) findEndings() (order []int) {
 	return order
 }
 
-func (p *wordProduct) wordTo(i int) (w strategy.Word) {
+func (p *wordProduct) wordTo(i int) (w automata.Word) {
 	for ; i > 0; i = p.places[i].first.from {
 		w = append(w, p.places[i].first.letter)
 	}
@@ -138,7 +138,7 @@ func (p *wordProduct) wordTo(i int) (w strategy.Word) {
 }
 
 // finish extends w, which leads to place i, to an end.
-func (p *wordProduct) finish(w strategy.Word, i int) strategy.Word {
+func (p *wordProduct) finish(w automata.Word, i int) automata.Word {
 	for ; !p.places[i].isEnd; i = p.places[i].onward.to {
 		w = append(w, p.places[i].onward.letter)
 	}
@@ -170,7 +170,7 @@ func (p *wordProduct) restBy(m wordMove) rest {
 }
 
 // expose runs both machines on some words, one of which must show a difference.
-func (p *wordProduct) expose(words ...strategy.Word) error {
+func (p *wordProduct) expose(words ...automata.Word) error {
 	for _, w := range words {
 		got, gotAny := imageUnder(p.result, w)
 		want, wantAny := imageUnder(p.target, w)
@@ -182,7 +182,7 @@ func (p *wordProduct) expose(words ...strategy.Word) error {
 	return errors.New("internal error: the transducers differ, but not on the word that should show it")
 }
 
-func imageUnder(t *strategy.Transducer, w strategy.Word) (strategy.Word, bool) {
+func imageUnder(t *automata.Transducer, w automata.Word) (automata.Word, bool) {
 	image, q := slices.Clone(t.Initial), t.Start
 	for _, letter := range w {
 		arc := arcOn(t, q, letter)
@@ -195,7 +195,7 @@ func imageUnder(t *strategy.Transducer, w strategy.Word) (strategy.Word, bool) {
 }
 
 // arcOn scans the arcs as a writer would, and so does not rely on their order.
-func arcOn(t *strategy.Transducer, q strategy.State, letter strategy.Letter) strategy.Arc {
+func arcOn(t *automata.Transducer, q automata.State, letter automata.Letter) automata.Arc {
 	if q != offTrack {
 		for _, arc := range t.States[q].Arcs {
 			if arc.In == letter {
@@ -203,7 +203,7 @@ func arcOn(t *strategy.Transducer, q strategy.State, letter strategy.Letter) str
 			}
 		}
 	}
-	return strategy.Arc{To: offTrack}
+	return automata.Arc{To: offTrack}
 }
 
-func endsAt(t *strategy.Transducer, q strategy.State) bool { return q != offTrack && t.States[q].Final }
+func endsAt(t *automata.Transducer, q automata.State) bool { return q != offTrack && t.States[q].Final }

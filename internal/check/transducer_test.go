@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
+	"github.com/stratmin/stratmin/internal/format/fst"
 )
 
 func TestTransducersAgainstBruteForceAndDiffer(t *testing.T) {
@@ -18,8 +18,8 @@ func TestTransducersAgainstBruteForceAndDiffer(t *testing.T) {
 	for range 10_000 {
 		target := lettertest.Random(r, space, 4)
 		result, bound := lettertest.Variant(r, target), lettertest.Random(r, space, 3).Domain()
-		_, differs, _ := strategy.Differ(t.Context(), result, target, bound)
-		differs = differs || slices.ContainsFunc(words, func(w strategy.Word) bool { return bound.Accepts(w) && !lettertest.Agree(result, target, w) })
+		_, differs, _ := automata.Differ(t.Context(), result, target, bound)
+		differs = differs || slices.ContainsFunc(words, func(w automata.Word) bool { return bound.Accepts(w) && !lettertest.Agree(result, target, w) })
 		if err := check.Transducers(t.Context(), result, target, bound); errors.Is(err, fault.ErrCheck) != differs || !differs && err != nil {
 			t.Fatalf("they differ: %v, but got %v\n%+v\n%+v\non %+v", differs, err, result, target, bound.Transducer)
 		}
@@ -28,7 +28,7 @@ func TestTransducersAgainstBruteForceAndDiffer(t *testing.T) {
 
 func TestTransducersShowsTheWord(t *testing.T) {
 	space := lettertest.Space()
-	read := func(file string) *strategy.Transducer {
+	read := func(file string) *automata.Transducer {
 		m, _, err := fst.Read(space, lettertest.File(file), fst.Tables{})
 		if err != nil {
 			t.Fatal(err)
@@ -46,11 +46,11 @@ func TestTransducersShowsTheWord(t *testing.T) {
 // Long outputs and ways that share an ending make the rests share their memory.
 func TestTransducersOnLargerMachinesThatLag(t *testing.T) {
 	r, space := lettertest.Rand(2), lettertest.Space("a", "b", "c")
-	all, verdicts := strategy.Universal(space.In, space.Out), map[bool]int{}
+	all, verdicts := automata.Universal(space.In, space.Out), map[bool]int{}
 	for range 2000 {
 		target := lettertest.Random(r, space, 12)
 		result := lettertest.Variant(r, lettertest.Variant(r, target))
-		_, differs, _ := strategy.Differ(t.Context(), result, target, all)
+		_, differs, _ := automata.Differ(t.Context(), result, target, all)
 		if err := check.Transducers(t.Context(), result, target, all); errors.Is(err, fault.ErrCheck) != differs || !differs && err != nil {
 			t.Fatalf("they differ: %v, but got %v\n%+v\n%+v", differs, err, result, target)
 		}
@@ -64,10 +64,10 @@ func TestTransducersOnLargerMachinesThatLag(t *testing.T) {
 func BenchmarkTransducersOnARing(b *testing.B) {
 	const size = 10_000
 	space := lettertest.Space("a", "b")
-	ring := &strategy.Transducer{In: space.In, Out: space.Out}
-	for q := range strategy.State(size) {
-		arcs := []strategy.Arc{{In: 0, To: (q + 1) % size, Out: strategy.Word{0}}, {In: 1, To: q, Out: strategy.Word{1}}}
-		ring.States = append(ring.States, strategy.TransducerState{Final: q == 0, Arcs: arcs})
+	ring := &automata.Transducer{In: space.In, Out: space.Out}
+	for q := range automata.State(size) {
+		arcs := []automata.Arc{{In: 0, To: (q + 1) % size, Out: automata.Word{0}}, {In: 1, To: q, Out: automata.Word{1}}}
+		ring.States = append(ring.States, automata.TransducerState{Final: q == 0, Arcs: arcs})
 	}
 	for b.Loop() {
 		if err := check.Transducers(b.Context(), ring, ring, ring.Domain()); err != nil {

@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/cycle"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
 )
 
 // WinsTurns checks that t wins every play of g in which the opponent's moves so
@@ -22,17 +22,17 @@ import (
 // The image of the opponent's moves must be all of the controller's moves until
 // the opponent's next turn. That is at a vertex of the opponent, or at one that
 // the controller has already left in this turn: there the only move is "0".
-func WinsTurns(space *strategy.Space, who string, t *strategy.Transducer, g *pgsolver.Game, bound strategy.DFA) error {
-	p := turnPlays{space: space, who: who, t: t, game: g, number: map[turnPlace]strategy.State{}}
+func WinsTurns(space *automata.Space, who string, t *automata.Transducer, g *pgsolver.Game, bound automata.DFA) error {
+	p := turnPlays{space: space, who: who, t: t, game: g, number: map[turnPlace]automata.State{}}
 	if bound.Transducer != nil {
 		p.bound = bound.Prefixes().Transducer
 	}
 	// The opening is a turn from a place of its own, which no play comes back to.
 	p.places, p.first = []turnPlace{{}}, []turn{{}}
-	if err := p.play(turn{arc: strategy.Arc{To: t.Start, Out: t.Initial}, vertices: []int32{g.Start}}, 0); err != nil {
+	if err := p.play(turn{arc: automata.Arc{To: t.Start, Out: t.Initial}, vertices: []int32{g.Start}}, 0); err != nil {
 		return err
 	}
-	for here := strategy.State(1); int(here) < len(p.places); here++ {
+	for here := automata.State(1); int(here) < len(p.places); here++ {
 		if err := p.expand(here); err != nil {
 			return err
 		}
@@ -41,12 +41,12 @@ func WinsTurns(space *strategy.Space, who string, t *strategy.Transducer, g *pgs
 }
 
 type turnPlays struct {
-	space    *strategy.Space
+	space    *automata.Space
 	who      string
-	t, bound *strategy.Transducer
+	t, bound *automata.Transducer
 	game     *pgsolver.Game
 	places   []turnPlace
-	number   map[turnPlace]strategy.State
+	number   map[turnPlace]automata.State
 	first    []turn // by place: the turn that first reached it
 	turns    []turn
 	edges    []cycle.Edge // by turn; the color is the highest priority in it
@@ -55,18 +55,18 @@ type turnPlays struct {
 // A turnPlace is a moment at which the opponent is to move.
 type turnPlace struct {
 	vertex       int32
-	state, bound strategy.State
+	state, bound automata.State
 }
 
 // A turn is a move of the opponent, with the controller's answer.
 type turn struct {
-	from     strategy.State
+	from     automata.State
 	move     string // "" in the opening
-	arc      strategy.Arc
+	arc      automata.Arc
 	vertices []int32 // from the one that the opponent's move reaches
 }
 
-func (p *turnPlays) expand(here strategy.State) error {
+func (p *turnPlays) expand(here automata.State) error {
 	at := p.places[here]
 	v := p.game.Vertices[at.vertex]
 	targets := v.Successors
@@ -76,7 +76,7 @@ func (p *turnPlays) expand(here strategy.State) error {
 	for place, target := range targets {
 		next := turn{from: here, move: strconv.Itoa(place), vertices: []int32{target}}
 		letter := p.t.In.Add(next.move)
-		var bound strategy.State
+		var bound automata.State
 		if p.bound != nil {
 			bound = arcOn(p.bound, at.bound, letter).To
 		}
@@ -97,14 +97,14 @@ func (p *turnPlays) expand(here strategy.State) error {
 }
 
 // play adds the controller's answer to a turn, and the turn to the graph.
-func (p *turnPlays) play(next turn, bound strategy.State) error {
+func (p *turnPlays) play(next turn, bound automata.State) error {
 	if why := p.answer(&next); why != "" {
 		return fault.Checkf("%s loses: in the last turn of this play it %s:%s", p.who, why, p.show(append(p.playTo(next.from), next), 0))
 	}
 	place := turnPlace{next.vertices[len(next.vertices)-1], next.arc.To, bound}
 	to, seen := p.number[place]
 	if !seen {
-		to = strategy.State(len(p.places))
+		to = automata.State(len(p.places))
 		p.number[place], p.places, p.first = to, append(p.places, place), append(p.first, next)
 	}
 	highest := int32(0)
@@ -124,7 +124,7 @@ func (p *turnPlays) answer(next *turn) (why string) {
 		return "has no answer"
 	}
 	// A final output has been played already, though the transducer writes it late.
-	var played strategy.Word
+	var played automata.Word
 	if next.from != 0 {
 		played = p.t.States[p.places[next.from].state].FinalOutput
 	}
@@ -155,7 +155,7 @@ func (p *turnPlays) answer(next *turn) (why string) {
 // findOddCycle strips each component of its turns of the highest priority while
 // that is even. This takes linear time for each priority at worst.
 func (p *turnPlays) findOddCycle() error {
-	anyCycle := &strategy.Condition{Op: strategy.All}
+	anyCycle := &automata.Condition{Op: automata.All}
 	for edges := p.edges; len(edges) > 0; {
 		var plain, rest []cycle.Edge
 		for _, e := range edges {
@@ -183,7 +183,7 @@ func (p *turnPlays) lasso(tour []cycle.Edge, priority int32) error {
 	return fault.Checkf("%s loses this play, where the highest priority that recurs is %d:%s", p.who, priority, p.show(play, len(tour)))
 }
 
-func (p *turnPlays) playTo(place strategy.State) (play []turn) {
+func (p *turnPlays) playTo(place automata.State) (play []turn) {
 	for ; place != 0; place = p.first[place].from {
 		play = append(play, p.first[place])
 	}

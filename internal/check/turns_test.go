@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
-	"github.com/stratmin/stratmin/internal/strategy/regex"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/regex"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -56,7 +56,7 @@ func TestWinsTurns(t *testing.T) {
 				t.Fatal(err)
 			}
 			controller, _, err := fst.Read(space, lettertest.File(c.controller), fst.Tables{In: symbols, Out: symbols})
-			var bound strategy.DFA
+			var bound automata.DFA
 			if err == nil && c.bound != "" {
 				bound, err = regex.Compile(space, c.bound)
 			}
@@ -91,16 +91,16 @@ func randomTurnRules(r *rand.Rand) (rules turnRules, file string) {
 
 type turnMoment struct {
 	vertex       int
-	state, bound strategy.State
+	state, bound automata.State
 }
 
 // beaten tries every simple lasso. Highest holds the top priority of each turn so far.
-func (g turnRules) beaten(t *strategy.Transducer, bound strategy.DFA, path []turnMoment, highest []int) bool {
+func (g turnRules) beaten(t *automata.Transducer, bound automata.DFA, path []turnMoment, highest []int) bool {
 	now := path[len(path)-1]
 	if first := slices.Index(path, now); first < len(highest) {
 		return slices.Max(highest[first:])%2 == 1
 	}
-	return slices.ContainsFunc(bound.States[now.bound].Arcs, func(allowed strategy.Arc) bool {
+	return slices.ContainsFunc(bound.States[now.bound].Arcs, func(allowed automata.Arc) bool {
 		arc, _ := t.Step(now.state, allowed.In)
 		move, _ := strconv.Atoi(t.Out.Name(arc.Out[0]))
 		own := g.successors[now.vertex][allowed.In]
@@ -118,11 +118,11 @@ func TestWinsTurnsAgainstBruteForce(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		controller := &strategy.Transducer{In: space.In, Out: space.Out, States: make([]strategy.TransducerState, 1+r.IntN(3))}
+		controller := &automata.Transducer{In: space.In, Out: space.Out, States: make([]automata.TransducerState, 1+r.IntN(3))}
 		for q := range controller.States {
 			controller.States[q].Final = true
-			for a := range strategy.Letter(2) {
-				controller.SetArc(strategy.State(q), strategy.Arc{In: a, To: strategy.State(r.IntN(controller.Size())), Out: strategy.Word{strategy.Letter(r.IntN(2))}})
+			for a := range automata.Letter(2) {
+				controller.SetArc(automata.State(q), automata.Arc{In: a, To: automata.State(r.IntN(controller.Size())), Out: automata.Word{automata.Letter(r.IntN(2))}})
 			}
 		}
 		bound := lettertest.Random(r, space, 2).Domain()

@@ -8,44 +8,44 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A triple is a state of the product. The reference is a strategy or a game.
-type triple struct{ reference, result, assumption strategy.State }
+type triple struct{ reference, result, assumption automata.State }
 
 // A round is the conjunction of two labels, built only for a message.
 type round [2]bdd.Node
 
 type visit struct {
 	triple
-	parent strategy.State
+	parent automata.State
 	via    round
 }
 
 // A walk numbers the triples breadth first, and remembers how it came to each.
 type walk struct {
-	space  *strategy.Space
+	space  *automata.Space
 	visits []visit
 	// Most states of a large reference are in one triple, which skips the map.
-	first  []strategy.State // by reference state: one more than its first triple
-	others map[triple]strategy.State
+	first  []automata.State // by reference state: one more than its first triple
+	others map[triple]automata.State
 }
 
-func newWalk(space *strategy.Space, referenceSize int, start triple) *walk {
+func newWalk(space *automata.Space, referenceSize int, start triple) *walk {
 	w := &walk{
 		space: space, visits: make([]visit, 0, referenceSize),
-		first: make([]strategy.State, referenceSize), others: map[triple]strategy.State{},
+		first: make([]automata.State, referenceSize), others: map[triple]automata.State{},
 	}
 	w.reach(visit{triple: start})
 	return w
 }
 
-func (w *walk) reach(v visit) strategy.State {
+func (w *walk) reach(v visit) automata.State {
 	w.space.Poll()
-	number := strategy.State(len(w.visits))
+	number := automata.State(len(w.visits))
 	if first := w.first[v.reference] - 1; first < 0 {
 		w.first[v.reference] = number + 1
 	} else if w.visits[first].triple == v.triple {
@@ -62,7 +62,7 @@ func (w *walk) reach(v visit) strategy.State {
 }
 
 // playTo returns the rounds that lead to a triple.
-func (w *walk) playTo(q strategy.State) []round {
+func (w *walk) playTo(q automata.State) []round {
 	var play []round
 	for ; q != 0; q = w.visits[q].parent {
 		play = append(play, w.visits[q].via)
@@ -72,7 +72,7 @@ func (w *walk) playTo(q strategy.State) []round {
 }
 
 // failure shows a play, whose last loop rounds repeat for ever.
-func failure(space *strategy.Space, why string, play []round, loop int) error {
+func failure(space *automata.Space, why string, play []round, loop int) error {
 	var b strings.Builder
 	for i, r := range play {
 		if i == len(play)-loop {
@@ -84,13 +84,13 @@ func failure(space *strategy.Space, why string, play []round, loop int) error {
 }
 
 // failureAt shows the play to a triple and one more round.
-func (w *walk) failureAt(q strategy.State, last bdd.Node, why string) error {
+func (w *walk) failureAt(q automata.State, last bdd.Node, why string) error {
 	return failure(w.space, why, append(w.playTo(q), round{last, bdd.True}), 0)
 }
 
 // edgesOf returns no edges for Free: nothing is promised there.
-func edgesOf(m *strategy.Mealy, q strategy.State) []strategy.Edge {
-	if q == strategy.Free {
+func edgesOf(m *automata.Mealy, q automata.State) []automata.Edge {
+	if q == automata.Free {
 		return nil
 	}
 	return m.Edges[q]

@@ -3,18 +3,18 @@ package check
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/cycle"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Wins checks that every refinement of m wins every play of the game that the
 // assumption allows. Who names m in the message.
-func Wins(space *strategy.Space, who string, m *strategy.Mealy, game, assumption *strategy.Automaton) error {
+func Wins(space *automata.Space, who string, m *automata.Mealy, game, assumption *automata.Automaton) error {
 	w := newWalk(space, game.Size(), triple{game.Start, m.Start, assumption.Start})
 	graph := cycle.Graph{Colors: game.Colors}
 	var rounds []round // by edge of the graph
-	for here := strategy.State(0); int(here) < len(w.visits); here++ {
+	for here := automata.State(0); int(here) < len(w.visits); here++ {
 		at := w.visits[here].triple
 		legal := space.Enabled(game.Transitions[at.reference])
 		for _, step := range possibleSteps(space, edgesOf(m, at.result), assumption.Transitions[at.assumption]) {
@@ -45,13 +45,13 @@ func Wins(space *strategy.Space, who string, m *strategy.Mealy, game, assumption
 
 type step struct {
 	label              bdd.Node
-	result, assumption strategy.State
+	result, assumption automata.State
 }
 
 // possibleSteps treats an unanswered input as one after which anything may happen.
-func possibleSteps(space *strategy.Space, edges []strategy.Edge, assumed []strategy.Transition) []step {
+func possibleSteps(space *automata.Space, edges []automata.Edge, assumed []automata.Transition) []step {
 	var steps []step
-	for _, e := range append(slices.Clip(edges), strategy.Edge{Label: space.Answered(edges).Not(), To: strategy.Free}) {
+	for _, e := range append(slices.Clip(edges), automata.Edge{Label: space.Answered(edges).Not(), To: automata.Free}) {
 		for _, t := range assumed {
 			if label := space.And(e.Label, t.Label); label != bdd.False {
 				steps = append(steps, step{label, e.To, t.To})

@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // The ways in which two states can be alike.
@@ -56,7 +56,7 @@ func newCoder(p *problem, random *rand.Rand) *coder {
 		}
 		for _, e := range edges {
 			for _, f := range edges {
-				if p.Poll(); e.To != strategy.Free && f.To != strategy.Free {
+				if p.Poll(); e.To != automata.Free && f.To != automata.Free {
 					c.alike[sameSource][int(e.To)*n+int(f.To)]++
 				}
 			}
@@ -78,18 +78,18 @@ func (c *coder) compareAt(point bdd.Node, entries [][]int) {
 	n := len(c.edges)
 	rounds := make([]round, n)
 	for a := range rounds {
-		r := c.roundAt(strategy.State(a), point)
+		r := c.roundAt(automata.State(a), point)
 		rounds[a] = r
 		for b, other := range rounds[:a] {
 			c.Poll()
 			for o, d := range r.forced {
 				c.alike[sameOutputs][a*n+b] += leaning(d) * leaning(other.forced[o])
 			}
-			if r.to == other.to && r.to != strategy.Free {
+			if r.to == other.to && r.to != automata.Free {
 				c.alike[sameTargets][a*n+b]++
 			}
 		}
-		if r.to != strategy.Free {
+		if r.to != automata.Free {
 			for o, d := range r.forced {
 				entries[r.to][o] += leaning(d)
 			}

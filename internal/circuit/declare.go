@@ -7,15 +7,15 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // declare returns the variables of the inputs of c, then those of its outputs.
 // Among new signals, inputs that meet in a small function are neighbours, and
 // an output follows the last input that it reads.
-func declare(space *strategy.Space, c *Circuit, at fault.Pos) ([]bdd.Var, error) {
+func declare(space *automata.Space, c *Circuit, at fault.Pos) ([]bdd.Var, error) {
 	reads := inputsRead(space, c)
 	place := placeInputs(len(c.Inputs), reads)
 	for _, inputs := range reads[:len(c.Outputs)] {
@@ -32,9 +32,9 @@ func declare(space *strategy.Space, c *Circuit, at fault.Pos) ([]bdd.Var, error)
 	for _, i := range order {
 		var err error
 		if i < len(c.Inputs) {
-			vars[i], err = space.Declare(at, c.Inputs[i], strategy.Input)
+			vars[i], err = space.Declare(at, c.Inputs[i], automata.Input)
 		} else {
-			vars[i], err = space.Declare(at, c.Outputs[i-len(c.Inputs)].Name, strategy.Output)
+			vars[i], err = space.Declare(at, c.Outputs[i-len(c.Inputs)].Name, automata.Output)
 		}
 		if err != nil {
 			return nil, err
@@ -67,7 +67,7 @@ func placeInputs(n int, reads [][]int) []int {
 
 // inputsRead lists, depth first, the inputs that each output reads within a
 // round, and then those of the latches.
-func inputsRead(space *strategy.Space, c *Circuit) [][]int {
+func inputsRead(space *automata.Space, c *Circuit) [][]int {
 	const enoughLatches = 1000 // to order the inputs; a list for each of millions would fill the memory
 	var roots []Lit
 	for _, o := range c.Outputs {

@@ -1,13 +1,13 @@
 package circuit
 
-import "github.com/stratmin/stratmin/internal/strategy"
+import "github.com/stratmin/stratmin/internal/automata"
 
 // FromMealyWithin is FromMealy with a given number of steps.
-func FromMealyWithin(space *strategy.Space, m *strategy.Mealy, steps int) *Circuit {
+func FromMealyWithin(space *automata.Space, m *automata.Mealy, steps int) *Circuit {
 	return fromMealy(space, m, func(int) int { return steps })
 }
 
 // Quick returns the circuit from which FromMealy starts its search.
-func Quick(space *strategy.Space, m *strategy.Mealy) *Circuit {
+func Quick(space *automata.Space, m *automata.Mealy) *Circuit {
 	return named(space, m, newProblem(space, m, space.Scratch(space.Context())).plain().graph)
 }

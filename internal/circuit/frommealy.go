@@ -3,7 +3,7 @@ package circuit
 import (
 	"context"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // FromMealy returns a small circuit that refines m, with the fewest latches that
@@ -11,17 +11,17 @@ import (
 // space ends, FromMealy returns the best circuit so far, or else finishes the first.
 //
 // An input that m leaves unanswered is free, so m should not be completed first.
-func FromMealy(space *strategy.Space, m *strategy.Mealy) *Circuit {
+func FromMealy(space *automata.Space, m *automata.Mealy) *Circuit {
 	return fromMealy(space, m, fullEffort)
 }
 
-func fromMealy(space *strategy.Space, m *strategy.Mealy, effort effort) *Circuit {
+func fromMealy(space *automata.Space, m *automata.Mealy, effort effort) *Circuit {
 	first := newProblem(space, m, space.Scratch(context.Background())).plain()
 	first.Watch(space.Context())
 	return named(space, m, smallest(first, effort))
 }
 
-func named(space *strategy.Space, m *strategy.Mealy, g *graph) *Circuit {
+func named(space *automata.Space, m *automata.Mealy, g *graph) *Circuit {
 	c := &Circuit{Ands: g.ands}
 	for _, v := range m.Signals {
 		if space.IsOutput(v) {

@@ -8,20 +8,20 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/kiss"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/kiss"
 )
 
 // pointOf returns the inputs and outputs of a simulated round as a function.
-func pointOf(t *testing.T, space *strategy.Space, c *circuit.Circuit, inputs, outputs int) bdd.Node {
+func pointOf(t *testing.T, space *automata.Space, c *circuit.Circuit, inputs, outputs int) bdd.Node {
 	t.Helper()
 	var point bdd.Cube
 	for i, name := range circuittest.Signals(c) {
@@ -35,7 +35,7 @@ func pointOf(t *testing.T, space *strategy.Space, c *circuit.Circuit, inputs, ou
 }
 
 // refines simulates c beside m, on every input in every pair of states.
-func refines(t *testing.T, space *strategy.Space, c *circuit.Circuit, m *strategy.Mealy) bool {
+func refines(t *testing.T, space *automata.Space, c *circuit.Circuit, m *automata.Mealy) bool {
 	t.Helper()
 	pairs := [][2]int{{0, int(m.Start)}}
 	for i := 0; i < len(pairs); i++ {
@@ -47,7 +47,7 @@ func refines(t *testing.T, space *strategy.Space, c *circuit.Circuit, m *strateg
 				case !space.Meet(e.In, point):
 				case !space.Meet(e.Label, point):
 					return false
-				case e.To != strategy.Free && !slices.Contains(pairs, next):
+				case e.To != automata.Free && !slices.Contains(pairs, next):
 					pairs = append(pairs, next)
 				}
 			}
@@ -75,9 +75,9 @@ func TestCircuitRefinesMachine(t *testing.T) {
 	}
 }
 
-func fromKISS(t *testing.T, rows string) (*strategy.Space, *strategy.Mealy) {
+func fromKISS(t *testing.T, rows string) (*automata.Space, *automata.Mealy) {
 	t.Helper()
-	space := strategy.NewSpace(t.Context(), fault.Limits{})
+	space := automata.NewSpace(t.Context(), fault.Limits{})
 	m, err := kiss.Read(space, lettertest.File(strings.ReplaceAll(rows, "; ", "\n")))
 	if err != nil {
 		t.Fatal(err)
@@ -117,9 +117,9 @@ func TestEndedContextStillGivesACircuit(t *testing.T) {
 	}
 }
 
-func strategyOf(tb testing.TB, name string) (*strategy.Space, *strategy.Mealy) {
+func strategyOf(tb testing.TB, name string) (*automata.Space, *automata.Mealy) {
 	tb.Helper()
-	space := strategy.NewSpace(tb.Context(), fault.Limits{})
+	space := automata.NewSpace(tb.Context(), fault.Limits{})
 	a, err := hoa.Read(space, lettertest.Data(tb, "syntcomp/"+name+".hoa")[0])
 	if err != nil {
 		tb.Fatal(err)
@@ -139,7 +139,7 @@ func TestLargeStrategies(t *testing.T) {
 		c := circuit.FromMealyWithin(space, m, 50_000_000)
 		back, err := circuit.ToMealy(space, c, name)
 		if err == nil {
-			err = check.Agrees(space, back, m, strategy.Anything())
+			err = check.Agrees(space, back, m, automata.Anything())
 		}
 		if quick := circuit.Quick(space, m); err != nil || 4*c.Gates() > 3*quick.Gates() {
 			t.Errorf("%s: %d gates of %d, error %v", name, c.Gates(), quick.Gates(), err)

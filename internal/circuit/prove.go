@@ -5,8 +5,8 @@ package circuit
 // the cache if the gate is as in the last proof.
 
 import (
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // mistakes returns the latches and inputs on which g does not do what s says.
@@ -50,7 +50,7 @@ func (s *sample) learnFrom(mistakes bdd.Node, codes []int) {
 			}
 		}
 		for i := 0; i < roundsPerState && inputs != bdd.False; i++ {
-			s.add(strategy.State(q), s.draw(inputs, s.random))
+			s.add(automata.State(q), s.draw(inputs, s.random))
 		}
 	}
 }

@@ -7,13 +7,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A round is a state with a value for each input, and what the machine allows then.
 type round struct {
-	from, to strategy.State
+	from, to automata.State
 	high     []Lit    // the inputs that are high
 	forced   []demand // by output: True on the side that it must take, if any
 	rest     bdd.Node // what else the outputs must satisfy together
@@ -44,12 +44,12 @@ func (s *sample) fill(gates int) {
 				for i, v := range s.inputs {
 					point[i] = bdd.Literal{Var: v, Value: values>>i&1 == 1}
 				}
-				s.add(strategy.State(q), point)
+				s.add(automata.State(q), point)
 			}
 		default:
 			first := s.random.IntN(len(edges))
 			for i := range some/len(s.edges) + 1 {
-				s.add(strategy.State(q), s.draw(edges[(first+i)%len(edges)].In, s.random))
+				s.add(automata.State(q), s.draw(edges[(first+i)%len(edges)].In, s.random))
 			}
 		}
 	}
@@ -77,11 +77,11 @@ func (p *problem) draw(in bdd.Node, random *rand.Rand) bdd.Cube {
 }
 
 // add adds a round, unless it is known or asks nothing.
-func (s *sample) add(q strategy.State, values bdd.Cube) {
+func (s *sample) add(q automata.State, values bdd.Cube) {
 	point := s.Cube(values)
 	if key := [2]bdd.Node{bdd.Node(q), point}; !s.known[key] {
 		s.known[key] = true
-		if !slices.ContainsFunc(s.edges[q], func(e strategy.Edge) bool { return s.Meet(e.In, point) }) {
+		if !slices.ContainsFunc(s.edges[q], func(e automata.Edge) bool { return s.Meet(e.In, point) }) {
 			return
 		}
 		r := s.roundAt(q, point)
@@ -95,8 +95,8 @@ func (s *sample) add(q strategy.State, values bdd.Cube) {
 }
 
 // roundAt returns what state q allows at a point, which fixes every input.
-func (p *problem) roundAt(q strategy.State, point bdd.Node) round {
-	r := round{from: q, to: strategy.Free, rest: p.At(p.allowed[q], point), forced: make([]demand, len(p.outputs))}
+func (p *problem) roundAt(q automata.State, point bdd.Node) round {
+	r := round{from: q, to: automata.Free, rest: p.At(p.allowed[q], point), forced: make([]demand, len(p.outputs))}
 	for _, e := range p.edges[q] {
 		if p.Meet(e.In, point) {
 			r.to = e.To
@@ -187,7 +187,7 @@ func (t *table) enter(p *problem, i int, r round, codes []int) {
 			t.leaves.at(p.wires[latch].Node()).set(i)
 		}
 		switch root := len(p.outputs) + latch; {
-		case r.to == strategy.Free:
+		case r.to == automata.Free:
 		case codes[r.to]>>latch&1 == 1:
 			t.on.at(root).set(i)
 		default:

@@ -7,8 +7,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A problem is a machine whose variables are renumbered to leave room for the
@@ -19,11 +19,11 @@ type problem struct {
 	inputs, outputs []bdd.Var
 	outputSet       bdd.Set
 	wires           []Lit             // by variable; False for an output
-	edges           [][]strategy.Edge // by state; the start is 0
+	edges           [][]automata.Edge // by state; the start is 0
 	allowed         []bdd.Node        // by state: the inputs and outputs that may occur together
 }
 
-func newProblem(space *strategy.Space, m *strategy.Mealy, scratch *bdd.Manager) *problem {
+func newProblem(space *automata.Space, m *automata.Mealy, scratch *bdd.Manager) *problem {
 	m = m.Trim()
 	p := &problem{Manager: scratch, latches: bits.Len(uint(m.Size() - 1))}
 	p.wires = make([]Lit, p.latches+len(m.Signals))
@@ -98,7 +98,7 @@ func (p *problem) encode(codes []int) *spec {
 			return s.byState(bdd.False, func(q int) bdd.Node {
 				in := bdd.False
 				for _, e := range p.edges[q] {
-					if e.To != strategy.Free && codes[e.To]>>latch&1 == value {
+					if e.To != automata.Free && codes[e.To]>>latch&1 == value {
 						in = p.Or(in, e.In)
 					}
 				}

@@ -6,17 +6,17 @@ package circuit
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // ToMealy returns the machine of c, which came from the named file, and
 // declares its signals. A state is a reachable valuation of the latches.
-func ToMealy(space *strategy.Space, c *Circuit, file string) (*strategy.Mealy, error) {
+func ToMealy(space *automata.Space, c *Circuit, file string) (*automata.Mealy, error) {
 	x := explorer{
 		Space: space, c: c, at: fault.Pos{File: file},
-		values: make([]bdd.Node, c.FirstGate()+c.Gates()), numbers: map[string]strategy.State{},
+		values: make([]bdd.Node, c.FirstGate()+c.Gates()), numbers: map[string]automata.State{},
 	}
 	signals, err := declare(space, c, x.at)
 	if err != nil {
@@ -25,7 +25,7 @@ func ToMealy(space *strategy.Space, c *Circuit, file string) (*strategy.Mealy, e
 	for i := range c.Inputs {
 		x.values[1+i] = space.Literal(signals[i], true)
 	}
-	m := &strategy.Mealy{Signals: signals}
+	m := &automata.Mealy{Signals: signals}
 	x.number(make([]byte, (c.Latches()+7)/8))
 	for m.Size() < len(x.states) {
 		latches := x.states[m.Size()]
@@ -40,23 +40,23 @@ func ToMealy(space *strategy.Space, c *Circuit, file string) (*strategy.Mealy, e
 }
 
 type explorer struct {
-	*strategy.Space
+	*automata.Space
 	c       *Circuit
 	at      fault.Pos
 	states  []string // the latches of each, eight to a byte
-	numbers map[string]strategy.State
+	numbers map[string]automata.State
 	stored  int // edges, and states by their width
 
 	// Of the current state.
 	values []bdd.Node // by node
 	label  bdd.Node
-	edges  []strategy.Edge
+	edges  []automata.Edge
 }
 
-func (x *explorer) number(latches []byte) strategy.State {
+func (x *explorer) number(latches []byte) automata.State {
 	q, ok := x.numbers[string(latches)]
 	if !ok {
-		q = strategy.State(len(x.states))
+		q = automata.State(len(x.states))
 		x.states = append(x.states, string(latches))
 		x.numbers[x.states[q]] = q
 		x.stored += len(latches) / 8
@@ -104,7 +104,7 @@ func (x *explorer) split(in bdd.Node, next []byte, latch int) error {
 		in = high
 		next[latch/8] |= bit
 	}
-	x.edges = append(x.edges, strategy.Edge{In: in, Label: x.And(in, x.label), To: x.number(next)})
+	x.edges = append(x.edges, automata.Edge{In: in, Label: x.And(in, x.label), To: x.number(next)})
 	// Twenty latches that copy inputs stay under the limit on states, but have
 	// 2⁴⁰ edges. An edge takes as much memory as a node, so it shares that limit.
 	if x.stored++; x.stored > x.Limits.Nodes {

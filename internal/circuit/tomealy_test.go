@@ -8,19 +8,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/aiger"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
+	"github.com/stratmin/stratmin/internal/format/aiger"
+	"github.com/stratmin/stratmin/internal/format/hoa"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-func toMealy(space *strategy.Space, c *circuit.Circuit) (_ *strategy.Mealy, err error) {
+func toMealy(space *automata.Space, c *circuit.Circuit) (_ *automata.Mealy, err error) {
 	defer bdd.Catch(&err)
 	return circuit.ToMealy(space, c, "f")
 }
@@ -84,7 +84,7 @@ func TestManyInputsAreNotListed(t *testing.T) {
 	}
 	back, err := toMealy(space, circuit.FromMealyWithin(space, m, 1_000_000))
 	if err == nil {
-		err = check.Agrees(space, back, m, strategy.Anything())
+		err = check.Agrees(space, back, m, automata.Anything())
 	}
 	if err != nil {
 		t.Error(err)
@@ -104,13 +104,13 @@ func TestLimits(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := toMealy(strategy.NewSpace(ctx, fault.Limits{}), register)
+	_, err := toMealy(automata.NewSpace(ctx, fault.Limits{}), register)
 	lettertest.MustFail(t, err, context.Canceled, "")
 }
 
 func mustWin(t *testing.T, circuitFile, gameFile text.File) {
 	t.Helper()
-	space := strategy.NewSpace(t.Context(), fault.Limits{})
+	space := automata.NewSpace(t.Context(), fault.Limits{})
 	game, err := hoa.Read(space, gameFile)
 	if err != nil {
 		t.Fatal(err)
@@ -121,7 +121,7 @@ func mustWin(t *testing.T, circuitFile, gameFile text.File) {
 	}
 	m, err := toMealy(space, c)
 	if err == nil {
-		err = check.Wins(space, circuitFile.Name, m, game, strategy.Anything())
+		err = check.Wins(space, circuitFile.Name, m, game, automata.Anything())
 	}
 	if err != nil {
 		t.Error(err)

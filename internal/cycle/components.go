@@ -2,13 +2,13 @@ package cycle
 
 // This file is Tarjan's algorithm, with its own stack as paths can be very long.
 
-import "github.com/stratmin/stratmin/internal/strategy"
+import "github.com/stratmin/stratmin/internal/automata"
 
 // components returns the edges inside each strongly connected component.
 func (s *search) components(edges []Edge) [][]Edge {
 	// Number the vertices that edges leave from 1. The others all become 0, which
 	// has no successors.
-	vertices := []strategy.State{0}
+	vertices := []automata.State{0}
 	for _, e := range edges {
 		if s.local[e.From] == 0 {
 			s.local[e.From], vertices = int32(len(vertices)), append(vertices, e.From)

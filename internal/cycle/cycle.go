@@ -7,12 +7,12 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // An Edge joins two vertices. ID is the caller's.
 type Edge struct {
-	From, To strategy.State
+	From, To automata.State
 	Color    int32
 	ID       int32
 }
@@ -25,11 +25,11 @@ type Graph struct {
 }
 
 // Of returns the graph of an automaton.
-func Of(a *strategy.Automaton) Graph {
+func Of(a *automata.Automaton) Graph {
 	g := Graph{Size: a.Size(), Colors: a.Colors}
 	for q, transitions := range a.Transitions {
 		for _, t := range transitions {
-			g.Edges = append(g.Edges, Edge{strategy.State(q), t.To, t.Color, t.Line})
+			g.Edges = append(g.Edges, Edge{automata.State(q), t.To, t.Color, t.Line})
 		}
 	}
 	return g
@@ -38,7 +38,7 @@ func Of(a *strategy.Automaton) Graph {
 // Meeting yields strongly connected sets of edges such that a run through all
 // the edges of one meets c: one set inside each component of g that has any.
 // It calls poll often.
-func (g Graph) Meeting(c *strategy.Condition, poll func()) iter.Seq[[]Edge] {
+func (g Graph) Meeting(c *automata.Condition, poll func()) iter.Seq[[]Edge] {
 	return func(yield func([]Edge) bool) {
 		s := search{colors: g.Colors, local: make([]int32, g.Size), poll: poll}
 		for _, part := range s.components(g.Edges) {
@@ -51,11 +51,11 @@ func (g Graph) Meeting(c *strategy.Condition, poll func()) iter.Seq[[]Edge] {
 
 // Reaching returns, for each vertex, whether it reaches one of the seeds or a
 // cycle that meets c.
-func (g Graph) Reaching(c *strategy.Condition, seeds []strategy.State, poll func()) []bool {
+func (g Graph) Reaching(c *automata.Condition, seeds []automata.State, poll func()) []bool {
 	for part := range g.Meeting(c, poll) {
 		seeds = append(seeds, part[0].From)
 	}
-	before := make([][]strategy.State, g.Size)
+	before := make([][]automata.State, g.Size)
 	for _, e := range g.Edges {
 		before[e.To] = append(before[e.To], e.From)
 	}
@@ -76,7 +76,7 @@ type search struct {
 
 // within searches one strongly connected part. If the whole part does not meet
 // c, a cycle that does must avoid the marks of some Fin atom.
-func (s *search) within(part []Edge, c *strategy.Condition) []Edge {
+func (s *search) within(part []Edge, c *automata.Condition) []Edge {
 	var seen [][]int
 	for _, e := range oneOfEachColor(part) {
 		seen = append(seen, s.colors[e.Color])
@@ -84,13 +84,13 @@ func (s *search) within(part []Edge, c *strategy.Condition) []Edge {
 	if c.Accepts(seen) {
 		return part
 	}
-	c = rewrite(c, func(atom *strategy.Condition) *strategy.Condition {
+	c = rewrite(c, func(atom *automata.Condition) *automata.Condition {
 		if slices.ContainsFunc(seen, atom.Counts) {
 			return atom
 		}
-		return constant(atom.Op == strategy.Fin)
+		return constant(atom.Op == automata.Fin)
 	})
-	if c.Op == strategy.Any {
+	if c.Op == automata.Any {
 		for _, arg := range c.Args {
 			if found := s.within(part, arg); found != nil {
 				return found
@@ -108,8 +108,8 @@ func (s *search) within(part []Edge, c *strategy.Condition) []Edge {
 			return found
 		}
 	}
-	return s.within(part, rewrite(c, func(atom *strategy.Condition) *strategy.Condition {
-		if atom.Op == strategy.Fin && atom.Mark == fin.Mark && atom.Lacking == fin.Lacking {
+	return s.within(part, rewrite(c, func(atom *automata.Condition) *automata.Condition {
+		if atom.Op == automata.Fin && atom.Mark == fin.Mark && atom.Lacking == fin.Lacking {
 			return constant(false)
 		}
 		return atom
@@ -127,19 +127,19 @@ func oneOfEachColor(part []Edge) []Edge {
 	return edges
 }
 
-func constant(value bool) *strategy.Condition {
+func constant(value bool) *automata.Condition {
 	if value {
-		return &strategy.Condition{Op: strategy.All}
+		return &automata.Condition{Op: automata.All}
 	}
-	return &strategy.Condition{Op: strategy.Any}
+	return &automata.Condition{Op: automata.Any}
 }
 
 // rewrite replaces the atoms of c, and folds the constants that result.
-func rewrite(c *strategy.Condition, replace func(atom *strategy.Condition) *strategy.Condition) *strategy.Condition {
+func rewrite(c *automata.Condition, replace func(atom *automata.Condition) *automata.Condition) *automata.Condition {
 	if c.Atom() {
 		return replace(c)
 	}
-	result := &strategy.Condition{Op: c.Op}
+	result := &automata.Condition{Op: c.Op}
 	for _, arg := range c.Args {
 		switch arg = rewrite(arg, replace); {
 		case arg.Op == c.Op:
@@ -157,9 +157,9 @@ func rewrite(c *strategy.Condition, replace func(atom *strategy.Condition) *stra
 }
 
 // firstFin prefers a shallow atom: one that c demands outright needs no second case.
-func firstFin(c *strategy.Condition) *strategy.Condition {
-	for queue := []*strategy.Condition{c}; len(queue) > 0; queue = append(queue[1:], queue[0].Args...) {
-		if queue[0].Op == strategy.Fin {
+func firstFin(c *automata.Condition) *automata.Condition {
+	for queue := []*automata.Condition{c}; len(queue) > 0; queue = append(queue[1:], queue[0].Args...) {
+		if queue[0].Op == automata.Fin {
 			return queue[0]
 		}
 	}
@@ -169,7 +169,7 @@ func firstFin(c *strategy.Condition) *strategy.Condition {
 // Tour returns a closed walk inside part, a strongly connected set of edges,
 // that sees every color of part.
 func Tour(part []Edge) []Edge {
-	out := map[strategy.State][]Edge{}
+	out := map[automata.State][]Edge{}
 	for _, e := range part {
 		out[e.From] = append(out[e.From], e)
 	}
@@ -181,9 +181,9 @@ func Tour(part []Edge) []Edge {
 	return tour
 }
 
-func shortestPath(out map[strategy.State][]Edge, from, to strategy.State) []Edge {
-	via := map[strategy.State]Edge{from: {}}
-	for queue := []strategy.State{from}; len(queue) > 0; queue = queue[1:] {
+func shortestPath(out map[automata.State][]Edge, from, to automata.State) []Edge {
+	via := map[automata.State]Edge{from: {}}
+	for queue := []automata.State{from}; len(queue) > 0; queue = queue[1:] {
 		for _, e := range out[queue[0]] {
 			if _, seen := via[e.To]; !seen {
 				via[e.To], queue = e, append(queue, e.To)

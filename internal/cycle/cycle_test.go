@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 )
 
 func TestAgainstBruteForce(t *testing.T) {
@@ -15,12 +15,12 @@ func TestAgainstBruteForce(t *testing.T) {
 		var arcs []signaltest.Arc
 		for range w.Rand.IntN(3 * g.Size) {
 			a := signaltest.Arc{From: w.Rand.IntN(g.Size), To: w.Rand.IntN(g.Size), Color: w.Rand.Int32N(6)}
-			arcs, g.Edges = append(arcs, a), append(g.Edges, Edge{From: strategy.State(a.From), To: strategy.State(a.To), Color: a.Color})
+			arcs, g.Edges = append(arcs, a), append(g.Edges, Edge{From: automata.State(a.From), To: automata.State(a.To), Color: a.Color})
 		}
 		on, reaches := signaltest.OnCycle(g.Size, arcs, g.Colors, c), signaltest.Closure(g.Size, arcs)
 		seed := w.Rand.IntN(g.Size)
 		on[seed] = true
-		for v, got := range g.Reaching(c, []strategy.State{strategy.State(seed)}, w.Poll) {
+		for v, got := range g.Reaching(c, []automata.State{automata.State(seed)}, w.Poll) {
 			want := false
 			for u := range on {
 				want = want || on[u] && reaches[v][u]
@@ -35,7 +35,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func mustBeWitness(t *testing.T, g Graph, tour []Edge, c *strategy.Condition) {
+func mustBeWitness(t *testing.T, g Graph, tour []Edge, c *automata.Condition) {
 	t.Helper()
 	var seen [][]int
 	for i, e := range tour {
@@ -50,8 +50,8 @@ func mustBeWitness(t *testing.T, g Graph, tour []Edge, c *strategy.Condition) {
 
 func TestLongCycle(t *testing.T) {
 	g := Graph{Size: 200_000, Colors: [][]int{nil}}
-	for q := range strategy.State(g.Size) {
-		g.Edges = append(g.Edges, Edge{From: q, To: (q + 1) % strategy.State(g.Size)})
+	for q := range automata.State(g.Size) {
+		g.Edges = append(g.Edges, Edge{From: q, To: (q + 1) % automata.State(g.Size)})
 	}
 	if parts := slices.Collect(g.Meeting(constant(true), func() {})); len(parts) != 1 || len(Tour(parts[0])) != g.Size {
 		t.Errorf("%d parts, or a tour of the wrong length", len(parts))

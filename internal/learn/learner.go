@@ -4,13 +4,13 @@ import (
 	"context"
 	"io"
 
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A Learner returns a transducer that has passed the teacher's equivalence
 // query. When ctx ends first, it returns ctx's error within a second.
-type Learner func(ctx context.Context, teacher *Teacher, env Env) (*strategy.Transducer, error)
+type Learner func(ctx context.Context, teacher *Teacher, env Env) (*automata.Transducer, error)
 
 // Env is what a learner may use besides its teacher.
 type Env struct {

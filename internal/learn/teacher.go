@@ -4,32 +4,31 @@ package learn
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A Target is the function to be learned, however it is known: as a machine, or
 // as a running program.
 type Target interface {
 	// Apply returns the image of w.
-	Apply(ctx context.Context, w strategy.Word) (Answer, error)
+	Apply(ctx context.Context, w automata.Word) (Answer, error)
 	// Differ looks for a word of bound on which h is not the target.
-	Differ(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (w strategy.Word, found bool, err error)
+	Differ(ctx context.Context, h *automata.Transducer, bound automata.DFA) (w automata.Word, found bool, err error)
 }
 
 // An Answer is the image of a word. The zero Answer is the paper's ⊥.
 type Answer struct {
 	Defined bool
-	Output  strategy.Word
+	Output  automata.Word
 }
 
 // A Teacher answers the queries of one learner about a target, within an upper
 // bound. It caches and counts them.
 type Teacher struct {
-	Bound   strategy.DFA       // the paper's Up
-	In, Out *strategy.Alphabet // a black box may add to Out as it answers
+	Bound   automata.DFA       // the paper's Up
+	In, Out *automata.Alphabet // a black box may add to Out as it answers
 
 	target       Target
 	known        map[string]Answer
@@ -37,14 +36,14 @@ type Teacher struct {
 }
 
 // NewTeacher returns a teacher for target on bound, whose alphabets it uses.
-func NewTeacher(target Target, bound strategy.DFA) *Teacher {
+func NewTeacher(target Target, bound automata.DFA) *Teacher {
 	return &Teacher{Bound: bound, In: bound.In, Out: bound.Out, target: target, known: map[string]Answer{}}
 }
 
 // Member is the membership query. A word outside the bound is the learner's bug,
 // and never reaches the target.
-func (t *Teacher) Member(ctx context.Context, w strategy.Word) (Answer, error) {
-	key := Key(w)
+func (t *Teacher) Member(ctx context.Context, w automata.Word) (Answer, error) {
+	key := automata.Key(w)
 	if answer, ok := t.known[key]; ok {
 		return answer, nil
 	}
@@ -63,7 +62,7 @@ func (t *Teacher) Member(ctx context.Context, w strategy.Word) (Answer, error) {
 
 // Counterexample is the equivalence query: it looks for a word of the bound on
 // which h is wrong.
-func (t *Teacher) Counterexample(ctx context.Context, h *strategy.Transducer) (w strategy.Word, found bool, err error) {
+func (t *Teacher) Counterexample(ctx context.Context, h *automata.Transducer) (w automata.Word, found bool, err error) {
 	t.equivalences++
 	return t.target.Differ(ctx, h, t.Bound)
 }
@@ -75,12 +74,3 @@ func (t *Teacher) Queries() Queries {
 
 // Queries counts what a learner has asked.
 type Queries struct{ Membership, Equivalence int }
-
-// Key returns a string that identifies w, for use in maps.
-func Key(w strategy.Word) string {
-	key := make([]byte, 0, len(w))
-	for _, l := range w {
-		key = binary.AppendUvarint(key, uint64(l))
-	}
-	return string(key)
-}

@@ -4,18 +4,18 @@ import (
 	"bytes"
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/hoa"
 	"github.com/stratmin/stratmin/internal/picture"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // An Automaton is a game, an assumption or an upper bound over signals.
 type Automaton struct {
-	Space *strategy.Space
-	*strategy.Automaton
+	Space *automata.Space
+	*automata.Automaton
 }
 
 // Watch implements Machine.
@@ -53,11 +53,11 @@ func (a Automaton) Encode(ctx context.Context, format Format, assumptions []stri
 	return e, err
 }
 
-func hasCondition(a *strategy.Automaton) bool {
-	return a.Acceptance.Op != strategy.All || len(a.Acceptance.Args) > 0
+func hasCondition(a *automata.Automaton) bool {
+	return a.Acceptance.Op != automata.All || len(a.Acceptance.Args) > 0
 }
 
-func (a Automaton) sameEdges(b *strategy.Automaton) bool {
+func (a Automaton) sameEdges(b *automata.Automaton) bool {
 	if a.Size() != b.Size() || a.Start != b.Start {
 		return false
 	}

@@ -6,13 +6,13 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy/aiger"
-	"github.com/stratmin/stratmin/internal/strategy/dot"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/kiss"
-	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/aiger"
+	"github.com/stratmin/stratmin/internal/format/dot"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/kiss"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/text"
 )
 

@@ -8,22 +8,22 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/dot"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/picture"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/dot"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // A Transducer is a strategy over letters.
 type Transducer struct {
-	Space *strategy.Space
-	*strategy.Transducer
+	Space *automata.Space
+	*automata.Transducer
 }
 
 // Watch implements Machine.
@@ -46,7 +46,7 @@ func (t Transducer) Encode(ctx context.Context, format Format, assumptions []str
 	case !recode.IsMealy(t.Transducer):
 		return nil, cannotHold(format, "initial or final outputs, outputs of more or less than one letter, or states that are not final", "json, dot or fst")
 	}
-	space := strategy.NewSpace(context.WithoutCancel(ctx), t.Space.Limits)
+	space := automata.NewSpace(context.WithoutCancel(ctx), t.Space.Limits)
 	code := recode.NewCode(space, t.Transducer)
 	coded := code.Encode(space, t.Transducer)
 	if !format.IsCircuit() { // which has a better use for the freedom
@@ -59,8 +59,8 @@ func (t Transducer) Encode(ctx context.Context, format Format, assumptions []str
 	return e, err
 }
 
-func writeTransducer(t *strategy.Transducer, format Format) (*Encoding, error) {
-	write := map[Format]func(io.Writer, *strategy.Transducer) error{DOT: dot.Write, JSON: jsonfile.Write, FST: fst.Write}
+func writeTransducer(t *automata.Transducer, format Format) (*Encoding, error) {
+	write := map[Format]func(io.Writer, *automata.Transducer) error{DOT: dot.Write, JSON: jsonfile.Write, FST: fst.Write}
 	var file, in, out bytes.Buffer
 	err := write[format](&file, t)
 	if format == FST {
@@ -70,12 +70,12 @@ func writeTransducer(t *strategy.Transducer, format Format) (*Encoding, error) {
 }
 
 // sameFunction checks that a file holds t.
-func sameFunction(ctx context.Context, space *strategy.Space, e *Encoding, format Format, t *strategy.Transducer) error {
+func sameFunction(ctx context.Context, space *automata.Space, e *Encoding, format Format, t *automata.Transducer) error {
 	over := *space
 	over.In, over.Out = t.In, t.Out
 	back, _, err := readLetters(&over, e.file(), Symbols{})
 	if err == nil {
-		err = check.Transducers(ctx, back, t, strategy.Universal(t.In, t.Out))
+		err = check.Transducers(ctx, back, t, automata.Universal(t.In, t.Out))
 	}
 	return readBack(format, err)
 }
@@ -94,12 +94,12 @@ func (t Transducer) Run(inputs []string) ([]string, error) {
 }
 
 // wordOf splits an input at blanks unless it is one letter.
-func wordOf(letters *strategy.Alphabet, inputs []string) (strategy.Word, error) {
-	var w strategy.Word
+func wordOf(letters *automata.Alphabet, inputs []string) (automata.Word, error) {
+	var w automata.Word
 	for _, input := range inputs {
 		names := []string{input}
 		if _, ok := letters.Find(input); !ok {
-			names = strategy.SplitFields(input)
+			names = automata.SplitFields(input)
 		}
 		for _, name := range names {
 			a, ok := letters.Find(name)
@@ -114,8 +114,8 @@ func wordOf(letters *strategy.Alphabet, inputs []string) (strategy.Word, error) 
 
 // A DFA is an upper bound over letters.
 type DFA struct {
-	Space *strategy.Space
-	strategy.DFA
+	Space *automata.Space
+	automata.DFA
 }
 
 // Watch implements Machine.
@@ -126,7 +126,7 @@ func (d DFA) Picture() *viz.Picture { return picture.OneDFA(d.DFA) }
 
 // Encode implements Machine.
 func (d DFA) Encode(ctx context.Context, format Format, _ []string) (*Encoding, error) {
-	write, ok := map[Format]func(io.Writer, strategy.DFA) error{DOT: dot.WriteDFA, JSON: jsonfile.WriteDFA, FST: fst.WriteDFA}[format]
+	write, ok := map[Format]func(io.Writer, automata.DFA) error{DOT: dot.WriteDFA, JSON: jsonfile.WriteDFA, FST: fst.WriteDFA}[format]
 	if !ok {
 		return nil, cannotHold(format, "a DFA over letters", "json, dot or fst")
 	}

@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -37,7 +37,7 @@ func TestStrategiesRoundTrip(t *testing.T) {
 		m := w.Mealy(4)
 		for _, format := range append([]machine.Format{machine.HOA, machine.KISS2, machine.AAG, machine.AIG}, letterFormats...) {
 			back, err := machine.ReadMealy(w.Space, written(t, machine.Mealy{Space: w.Space, Mealy: m}, format))
-			if err != nil || !w.Agrees(back, m, strategy.Anything()) {
+			if err != nil || !w.Agrees(back, m, automata.Anything()) {
 				t.Fatalf("seed %d: it does not survive %s (%v)", seed, format, err)
 			}
 		}
@@ -69,7 +69,7 @@ func TestGamesRoundTrip(t *testing.T) {
 		}
 		back, isGame := read.(machine.Automaton)
 		for m := range w.Controllers(1) {
-			if isGame && w.Wins(m, back.Automaton, strategy.Anything()) != w.Wins(m, game, strategy.Anything()) {
+			if isGame && w.Wins(m, back.Automaton, automata.Anything()) != w.Wins(m, game, automata.Anything()) {
 				t.Fatalf("seed %d: the game has changed", seed)
 			}
 		}

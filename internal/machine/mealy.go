@@ -6,24 +6,24 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/aiger"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/kiss"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/picture"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/aiger"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/kiss"
-	"github.com/stratmin/stratmin/internal/strategy/verilog"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // A Mealy is a strategy over signals.
 type Mealy struct {
-	Space *strategy.Space
-	*strategy.Mealy
+	Space *automata.Space
+	*automata.Mealy
 }
 
 // Watch implements Machine.
@@ -43,11 +43,11 @@ func (m Mealy) Encode(ctx context.Context, format Format, assumptions []string) 
 // moved returns m in a space of its own, so that a search which has used up the
 // nodes does not keep its result from being written.
 func (m Mealy) moved() Mealy {
-	space := strategy.NewSpace(m.Space.Context(), m.Space.Limits)
+	space := automata.NewSpace(m.Space.Context(), m.Space.Limits)
 	for _, v := range m.Space.Signals() {
-		role := strategy.Input
+		role := automata.Input
 		if m.Space.IsOutput(v) {
-			role = strategy.Output
+			role = automata.Output
 		}
 		_, err := space.Declare(fault.Pos{}, m.Space.Name(v), role)
 		space.Must(err)
@@ -69,7 +69,7 @@ func (m Mealy) encode(ctx context.Context, format Format, assumptions, legend []
 	e := &Encoding{}
 	switch format {
 	case HOA:
-		err = hoa.Write(&file, m.Space, m.AsAutomaton(func(e strategy.Edge) bdd.Node { return e.Label }), assumptions)
+		err = hoa.Write(&file, m.Space, m.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label }), assumptions)
 		for _, line := range legend {
 			file.WriteString("/* " + strings.NewReplacer("*/", "* /", "/*", "/ *").Replace(line) + " */\n")
 		}
@@ -96,9 +96,9 @@ func (m Mealy) encode(ctx context.Context, format Format, assumptions, legend []
 	return e, m.refinedBy(back, format, err)
 }
 
-func (m Mealy) refinedBy(back *strategy.Mealy, format Format, err error) error {
+func (m Mealy) refinedBy(back *automata.Mealy, format Format, err error) error {
 	if err == nil {
-		err = check.Agrees(m.Space, back, m.Mealy, strategy.Anything())
+		err = check.Agrees(m.Space, back, m.Mealy, automata.Anything())
 	}
 	return readBack(format, err)
 }
@@ -137,8 +137,8 @@ func (m Mealy) Run(rounds []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		answer, next := "anything", strategy.Free
-		for e := 0; q != strategy.Free && e < len(m.Edges[q]); e++ {
+		answer, next := "anything", automata.Free
+		for e := 0; q != automata.Free && e < len(m.Edges[q]); e++ {
 			if edge := m.Edges[q][e]; m.Space.Meet(edge.In, in) {
 				answer, next = m.Space.Formula(m.Space.At(edge.Label, in), 0), edge.To
 			}

@@ -1,16 +1,16 @@
 package machine
 
 import (
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/aiger"
+	"github.com/stratmin/stratmin/internal/format/dot"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/kiss"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/aiger"
-	"github.com/stratmin/stratmin/internal/strategy/dot"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/kiss"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -19,7 +19,7 @@ type Symbols = fst.Tables
 
 // Read reads a file that stands alone. HOA is a strategy if it can be read as
 // one, and else an automaton.
-func Read(space *strategy.Space, f text.File, symbols Symbols) (Machine, Format, error) {
+func Read(space *automata.Space, f text.File, symbols Symbols) (Machine, Format, error) {
 	format, err := Detect(f)
 	if err != nil {
 		return nil, "", err
@@ -47,7 +47,7 @@ func Read(space *strategy.Space, f text.File, symbols Symbols) (Machine, Format,
 
 // ReadMealy reads a strategy over signals. Letters are read as formulas over the
 // signals that space knows.
-func ReadMealy(space *strategy.Space, f text.File) (*strategy.Mealy, error) {
+func ReadMealy(space *automata.Space, f text.File) (*automata.Mealy, error) {
 	format, err := Detect(f)
 	if err != nil {
 		return nil, err
@@ -78,7 +78,7 @@ func ReadMealy(space *strategy.Space, f text.File) (*strategy.Mealy, error) {
 	return recode.Unspell(space, f.At(0), t)
 }
 
-func asStrategy(space *strategy.Space, a *strategy.Automaton) (*strategy.Mealy, error) {
+func asStrategy(space *automata.Space, a *automata.Automaton) (*automata.Mealy, error) {
 	at := fault.Pos{File: a.File}
 	switch {
 	case hasCondition(a):
@@ -90,7 +90,7 @@ func asStrategy(space *strategy.Space, a *strategy.Automaton) (*strategy.Mealy, 
 }
 
 // ReadTransducer reads a strategy over letters.
-func ReadTransducer(space *strategy.Space, f text.File, symbols Symbols) (*strategy.Transducer, error) {
+func ReadTransducer(space *automata.Space, f text.File, symbols Symbols) (*automata.Transducer, error) {
 	t, isDFA, err := readLetters(space, f, symbols)
 	if err == nil && isDFA {
 		return nil, f.At(0).Errorf("this is a DFA, which has no outputs; a transducer is needed here")
@@ -99,12 +99,12 @@ func ReadTransducer(space *strategy.Space, f text.File, symbols Symbols) (*strat
 }
 
 // ReadDFA reads an upper bound. A transducer stands for its domain.
-func ReadDFA(space *strategy.Space, f text.File) (strategy.DFA, error) {
+func ReadDFA(space *automata.Space, f text.File) (automata.DFA, error) {
 	t, _, err := readLetters(space, f, Symbols{})
-	return strategy.DFA{Transducer: t}, err
+	return automata.DFA{Transducer: t}, err
 }
 
-func readLetters(space *strategy.Space, f text.File, symbols Symbols) (t *strategy.Transducer, isDFA bool, err error) {
+func readLetters(space *automata.Space, f text.File, symbols Symbols) (t *automata.Transducer, isDFA bool, err error) {
 	format, err := Detect(f)
 	switch format {
 	case "":

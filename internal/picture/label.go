@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
@@ -20,14 +20,14 @@ const (
 
 // A speller makes the labels and the decision diagram of one picture.
 type speller struct {
-	*strategy.Space
+	*automata.Space
 	outputs []bdd.Var
 	play    viz.Play
 	rows    map[bdd.Node]int
 	spelled map[[2]bdd.Node][]viz.Line
 }
 
-func newSpeller(space *strategy.Space, signals []bdd.Var, isOutput func(bdd.Var) bool) *speller {
+func newSpeller(space *automata.Space, signals []bdd.Var, isOutput func(bdd.Var) bool) *speller {
 	s := &speller{
 		Space: space, play: viz.Play{Diagram: make([][3]int, 2)},
 		rows: map[bdd.Node]int{bdd.False: 0, bdd.True: 1}, spelled: map[[2]bdd.Node][]viz.Line{},
@@ -74,7 +74,7 @@ func (s *speller) lines(label, possible bdd.Node) []viz.Line {
 // part spells label on all the inputs in need and on none outside may. It also
 // returns the inputs that its lines stand for.
 func (s *speller) part(label, need, may bdd.Node) (lines []viz.Line, shown bdd.Node) {
-	var cases []strategy.Case
+	var cases []automata.Case
 	for c := range s.Cases(s.And(label, need)) {
 		if cases = append(cases, c); len(cases) > maxCases {
 			input, in := s.between(need, s.And(may, s.InputsOf(label)))

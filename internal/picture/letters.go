@@ -9,17 +9,17 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // Transducers pictures a transducer beside the one that replaces it on the
 // words of bound. All three share their input alphabet.
-func Transducers(before *strategy.Transducer, bound strategy.DFA, after *strategy.Transducer) *viz.Picture {
+func Transducers(before *automata.Transducer, bound automata.DFA, after *automata.Transducer) *viz.Picture {
 	useful := usefulStates(bound)
 	start := triple{before.Start, bound.Start, after.Start}
 	if !useful[bound.Start] {
-		start.bound = strategy.Free
+		start.bound = automata.Free
 	}
 	left, right := newUsage(before), newUsage(after)
 	c := explore(before.Size(), after.Size(), start, func(t triple, visit func(triple)) {
@@ -33,7 +33,7 @@ func Transducers(before *strategy.Transducer, bound strategy.DFA, after *strateg
 	rightMachine, rightStates := transducer(after, right.taken, true)
 	p := &viz.Picture{Machines: []*viz.Machine{leftMachine, rightMachine}, Play: viz.Play{Letters: letters(before.In)}}
 	e := transducerGraph(bound.Transducer, anyArc).excerpt()
-	p.Play.Bound = e.machine(func(q strategy.State) (state viz.State) {
+	p.Play.Bound = e.machine(func(q automata.State) (state viz.State) {
 		for _, arc := range bound.States[q].Arcs {
 			if useful[arc.To] {
 				state.Steps = append(state.Steps, viz.Step{When: int(arc.In), To: e.target(arc.To)})
@@ -46,23 +46,23 @@ func Transducers(before *strategy.Transducer, bound strategy.DFA, after *strateg
 }
 
 // OneTransducer pictures a transducer.
-func OneTransducer(t *strategy.Transducer) *viz.Picture { return one(t, true) }
+func OneTransducer(t *automata.Transducer) *viz.Picture { return one(t, true) }
 
 // OneDFA pictures a DFA.
-func OneDFA(d strategy.DFA) *viz.Picture { return one(d.Transducer, false) }
+func OneDFA(d automata.DFA) *viz.Picture { return one(d.Transducer, false) }
 
-func one(t *strategy.Transducer, outputs bool) *viz.Picture {
+func one(t *automata.Transducer, outputs bool) *viz.Picture {
 	m, _ := transducer(t, anyArc, outputs)
 	return &viz.Picture{Machines: []*viz.Machine{m}, Play: viz.Play{Letters: letters(t.In)}}
 }
 
 // usefulStates marks the states from which d can still accept.
-func usefulStates(d strategy.DFA) []bool {
-	useful, sources := make([]bool, d.Size()), make([][]strategy.State, d.Size())
-	var stack []strategy.State
+func usefulStates(d automata.DFA) []bool {
+	useful, sources := make([]bool, d.Size()), make([][]automata.State, d.Size())
+	var stack []automata.State
 	for q, state := range d.States {
 		if useful[q] = state.Final; state.Final {
-			stack = append(stack, strategy.State(q))
+			stack = append(stack, automata.State(q))
 		}
 	}
 	if len(stack) == d.Size() {
@@ -70,7 +70,7 @@ func usefulStates(d strategy.DFA) []bool {
 	}
 	for q, state := range d.States {
 		for _, arc := range state.Arcs {
-			sources[arc.To] = append(sources[arc.To], strategy.State(q))
+			sources[arc.To] = append(sources[arc.To], automata.State(q))
 		}
 	}
 	for i := 0; i < len(stack); i++ {
@@ -85,12 +85,12 @@ func usefulStates(d strategy.DFA) []bool {
 
 // A usage records which arcs of a transducer are taken.
 type usage struct {
-	t     *strategy.Transducer
+	t     *automata.Transducer
 	first []int // by state: the place of its first arc in flags
 	flags []bool
 }
 
-func newUsage(t *strategy.Transducer) *usage {
+func newUsage(t *automata.Transducer) *usage {
 	first, arcs := make([]int, t.Size()), 0
 	for q, state := range t.States {
 		first[q], arcs = arcs, arcs+len(state.Arcs)
@@ -98,26 +98,26 @@ func newUsage(t *strategy.Transducer) *usage {
 	return &usage{t, first, make([]bool, arcs)}
 }
 
-func (u *usage) take(q strategy.State, a strategy.Letter) strategy.State {
-	if q == strategy.Free {
+func (u *usage) take(q automata.State, a automata.Letter) automata.State {
+	if q == automata.Free {
 		return q
 	}
 	arcs := u.t.States[q].Arcs
-	i, ok := slices.BinarySearchFunc(arcs, a, func(arc strategy.Arc, a strategy.Letter) int { return cmp.Compare(arc.In, a) })
+	i, ok := slices.BinarySearchFunc(arcs, a, func(arc automata.Arc, a automata.Letter) int { return cmp.Compare(arc.In, a) })
 	if !ok {
-		return strategy.Free
+		return automata.Free
 	}
 	u.flags[u.first[q]+i] = true
 	return arcs[i].To
 }
 
-func (u *usage) taken(q strategy.State, arc int) bool { return u.flags[u.first[q]+arc] }
+func (u *usage) taken(q automata.State, arc int) bool { return u.flags[u.first[q]+arc] }
 
-func anyArc(strategy.State, int) bool { return true }
+func anyArc(automata.State, int) bool { return true }
 
-func transducerGraph(t *strategy.Transducer, taken func(strategy.State, int) bool) graph {
-	return graph{t.Size(), t.Start, func(q strategy.State) iter.Seq2[strategy.State, bool] {
-		return func(yield func(strategy.State, bool) bool) {
+func transducerGraph(t *automata.Transducer, taken func(automata.State, int) bool) graph {
+	return graph{t.Size(), t.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
 			for i, arc := range t.States[q].Arcs {
 				if !yield(arc.To, taken(q, i)) {
 					return
@@ -127,8 +127,8 @@ func transducerGraph(t *strategy.Transducer, taken func(strategy.State, int) boo
 	}}
 }
 
-func transducer(t *strategy.Transducer, taken func(strategy.State, int) bool, outputs bool) (*viz.Machine, *excerpt) {
-	spell := func(w strategy.Word) string {
+func transducer(t *automata.Transducer, taken func(automata.State, int) bool, outputs bool) (*viz.Machine, *excerpt) {
+	spell := func(w automata.Word) string {
 		if !outputs {
 			return ""
 		}
@@ -139,7 +139,7 @@ func transducer(t *strategy.Transducer, taken func(strategy.State, int) bool, ou
 		return strings.Join(names, " ")
 	}
 	e := transducerGraph(t, taken).excerpt()
-	m := e.machine(func(q strategy.State) viz.State {
+	m := e.machine(func(q automata.State) viz.State {
 		from := t.States[q]
 		state := viz.State{Name: t.Name(q), Final: from.Final}
 		if from.Final {
@@ -182,7 +182,7 @@ func gather(lines []viz.Line) (gathered []viz.Line) {
 	return gathered
 }
 
-func letters(a *strategy.Alphabet) []string {
+func letters(a *automata.Alphabet) []string {
 	names := a.Letters()
 	for i, name := range names {
 		names[i] = letter(name)

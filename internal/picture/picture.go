@@ -10,7 +10,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
@@ -24,25 +24,25 @@ const (
 // A graph is a machine of any kind, as far as choosing its states goes.
 type graph struct {
 	size  int
-	start strategy.State
+	start automata.State
 	// next yields the target of each transition, and whether it stays possible.
-	next func(strategy.State) iter.Seq2[strategy.State, bool]
+	next func(automata.State) iter.Seq2[automata.State, bool]
 }
 
 // An excerpt is the states that a picture holds, in its order.
 type excerpt struct {
 	size   int
-	states []strategy.State
-	index  map[strategy.State]int
+	states []automata.State
+	index  map[automata.State]int
 }
 
 // excerpt goes breadth first, and turns to the states that are ruled out, and
 // then to the unreachable ones, only when no others are left.
 func (g graph) excerpt() *excerpt {
-	e := &excerpt{size: g.size, index: map[strategy.State]int{}}
+	e := &excerpt{size: g.size, index: map[automata.State]int{}}
 	transitions := 0
-	add := func(q strategy.State) {
-		if _, known := e.index[q]; known || q == strategy.Free || len(e.states) == maxStates || transitions > maxTransitions {
+	add := func(q automata.State) {
+		if _, known := e.index[q]; known || q == automata.Free || len(e.states) == maxStates || transitions > maxTransitions {
 			return
 		}
 		e.index[q], e.states = len(e.states), append(e.states, q)
@@ -63,23 +63,23 @@ func (g graph) excerpt() *excerpt {
 		}
 	}
 	for q := range min(g.size, maxStates) {
-		add(strategy.State(q))
+		add(automata.State(q))
 	}
 	return e
 }
 
 // target returns what the picture calls q.
-func (e *excerpt) target(q strategy.State) int {
+func (e *excerpt) target(q automata.State) int {
 	if i, ok := e.index[q]; ok {
 		return i
 	}
-	if q == strategy.Free {
+	if q == automata.Free {
 		return viz.Anywhere
 	}
 	return viz.Beyond
 }
 
-func (e *excerpt) machine(describe func(strategy.State) viz.State) *viz.Machine {
+func (e *excerpt) machine(describe func(automata.State) viz.State) *viz.Machine {
 	m := &viz.Machine{Size: e.size}
 	for _, q := range e.states {
 		m.States = append(m.States, describe(q))
@@ -98,13 +98,13 @@ func addLines(moves []viz.Move, to int, lines ...viz.Line) []viz.Move {
 }
 
 // A triple is where one input word leads. A machine that the word has left, by
-// a missing transition or a free one, is at strategy.Free.
-type triple struct{ before, bound, after strategy.State }
+// a missing transition or a free one, is at automata.Free.
+type triple struct{ before, bound, after automata.State }
 
 // A cover says which states the words of the upper bound reach, and together.
 type cover struct {
 	before, after []bool             // by state: reached
-	replacedBy    [][]strategy.State // by state before
+	replacedBy    [][]automata.State // by state before
 	replaces      []int              // by state after
 }
 
@@ -112,18 +112,18 @@ type cover struct {
 func explore(beforeSize, afterSize int, start triple, step func(t triple, visit func(triple))) *cover {
 	c := &cover{
 		before: make([]bool, beforeSize), after: make([]bool, afterSize),
-		replacedBy: make([][]strategy.State, beforeSize), replaces: make([]int, afterSize),
+		replacedBy: make([][]automata.State, beforeSize), replaces: make([]int, afterSize),
 	}
 	// Most states of a large machine are in one triple only, and need no hashing.
 	first, others := make([]triple, beforeSize), map[triple]bool{}
 	var stack []triple
 	visit := func(t triple) {
 		switch {
-		case t.bound == strategy.Free:
+		case t.bound == automata.Free:
 			return
-		case t.before != strategy.Free && !c.before[t.before]:
+		case t.before != automata.Free && !c.before[t.before]:
 			c.before[t.before], first[t.before] = true, t
-		case t.before != strategy.Free && first[t.before] == t || others[t]:
+		case t.before != automata.Free && first[t.before] == t || others[t]:
 			return
 		default:
 			others[t] = true
@@ -133,9 +133,9 @@ func explore(beforeSize, afterSize int, start triple, step func(t triple, visit 
 	for visit(start); len(stack) > 0; {
 		t := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if t.after != strategy.Free {
+		if t.after != automata.Free {
 			c.after[t.after] = true
-			if t.before != strategy.Free && !slices.Contains(c.replacedBy[t.before], t.after) {
+			if t.before != automata.Free && !slices.Contains(c.replacedBy[t.before], t.after) {
 				c.replacedBy[t.before] = append(c.replacedBy[t.before], t.after)
 				c.replaces[t.after]++
 			}

@@ -7,13 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game"
-	"github.com/stratmin/stratmin/internal/game/ltl"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
+	"github.com/stratmin/stratmin/internal/ltl"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
@@ -74,7 +74,7 @@ func TestLabelsAreTrueAndLeaveNothingOut(t *testing.T) {
 
 // pairs returns the names of the states in which one word of the bound leaves
 // both machines.
-func pairs(w *signaltest.World, before, bound, after *strategy.Mealy) map[[2]string]bool {
+func pairs(w *signaltest.World, before, bound, after *automata.Mealy) map[[2]string]bool {
 	found := map[[2]string]bool{}
 	seen := []triple{{before.Start, bound.Start, after.Start}}
 	for queue := seen; len(queue) > 0; queue = queue[1:] {
@@ -84,7 +84,7 @@ func pairs(w *signaltest.World, before, bound, after *strategy.Mealy) map[[2]str
 			x, _ := w.Answer(before, at.before, in)
 			y, _ := w.Answer(bound, at.bound, in)
 			z, _ := w.Answer(after, at.after, in)
-			if next := (triple{x.To, y.To, z.To}); y.To != strategy.Free && !slices.Contains(seen, next) {
+			if next := (triple{x.To, y.To, z.To}); y.To != automata.Free && !slices.Contains(seen, next) {
 				seen, queue = append(slices.Clip(seen), next), append(slices.Clip(queue), next)
 			}
 		}
@@ -96,7 +96,7 @@ func TestColoursAndFadingFollowThePlays(t *testing.T) {
 	for seed := range 500 {
 		w := signaltest.New(seed, 1+seed%2, 1)
 		before, after := w.Mealy(6), w.Controller(3)
-		bound := game.UpperBound(w.Space, before, w.Assumption(3))
+		bound := arena.UpperBound(w.Space, before, w.Assumption(3))
 		p, got := Mealy(w.Space, before, bound, after), map[[2]string]bool{}
 		for _, state := range p.Machines[0].States {
 			for _, r := range state.ReplacedBy {
@@ -115,10 +115,10 @@ func TestColoursAndFadingFollowThePlays(t *testing.T) {
 func TestHugeMachineIsCutButCounted(t *testing.T) {
 	const size = 100_000
 	w := signaltest.New(0, 1, 1)
-	counter := func(n int) *strategy.Mealy {
-		m := &strategy.Mealy{Edges: make([][]strategy.Edge, n)}
+	counter := func(n int) *automata.Mealy {
+		m := &automata.Mealy{Edges: make([][]automata.Edge, n)}
 		for q := range m.Edges {
-			m.Edges[q] = []strategy.Edge{{In: bdd.True, Label: w.Outs[q%2], To: strategy.State((q + 1) % n)}}
+			m.Edges[q] = []automata.Edge{{In: bdd.True, Label: w.Outs[q%2], To: automata.State((q + 1) % n)}}
 		}
 		return m
 	}
@@ -132,11 +132,11 @@ func TestHugeMachineIsCutButCounted(t *testing.T) {
 
 func TestTransducerLabels(t *testing.T) {
 	s := lettertest.Space("a", "b", "two words")
-	loop := func(arcs ...strategy.Arc) *strategy.Transducer {
-		return &strategy.Transducer{In: s.In, Out: s.Out, States: []strategy.TransducerState{{Final: true, Arcs: arcs}}}
+	loop := func(arcs ...automata.Arc) *automata.Transducer {
+		return &automata.Transducer{In: s.In, Out: s.Out, States: []automata.TransducerState{{Final: true, Arcs: arcs}}}
 	}
-	m := loop(strategy.Arc{Out: strategy.Word{0, 1}}, strategy.Arc{In: 1}, strategy.Arc{In: 2, Out: strategy.Word{0, 1}})
-	p := Transducers(m, strategy.DFA{Transducer: loop(strategy.Arc{}, strategy.Arc{In: 2})}, m)
+	m := loop(automata.Arc{Out: automata.Word{0, 1}}, automata.Arc{In: 1}, automata.Arc{In: 2, Out: automata.Word{0, 1}})
+	p := Transducers(m, automata.DFA{Transducer: loop(automata.Arc{}, automata.Arc{In: 2})}, m)
 	want := []viz.Line{{Input: `a, "two words"`, Output: "x y"}, {Input: "b", Output: "ε", Faded: true}}
 	if got := p.Machines[0].States[0].Moves[0].Lines; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)

@@ -9,36 +9,36 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // Mealy pictures a strategy beside the one that replaces it. The inputs that
 // the states of bound answer are those that stay possible.
-func Mealy(space *strategy.Space, before, bound, after *strategy.Mealy) *viz.Picture {
+func Mealy(space *automata.Space, before, bound, after *automata.Mealy) *viz.Picture {
 	// The inputs that each state can meet.
 	meetsBefore, meetsAfter := make([]bdd.Node, before.Size()), make([]bdd.Node, after.Size())
 	c := explore(before.Size(), after.Size(), triple{before.Start, bound.Start, after.Start}, func(t triple, visit func(triple)) {
 		space.Poll()
 		possible := space.Answered(bound.Edges[t.bound])
-		if t.before != strategy.Free {
+		if t.before != automata.Free {
 			meetsBefore[t.before] = space.Or(meetsBefore[t.before], possible)
 		}
-		if t.after != strategy.Free {
+		if t.after != automata.Free {
 			meetsAfter[t.after] = space.Or(meetsAfter[t.after], possible)
 		}
 		for _, e := range bound.Edges[t.bound] {
-			split(space, before, t.before, e.In, func(in bdd.Node, q strategy.State) {
-				split(space, after, t.after, in, func(_ bdd.Node, r strategy.State) { visit(triple{q, e.To, r}) })
+			split(space, before, t.before, e.In, func(in bdd.Node, q automata.State) {
+				split(space, after, t.after, in, func(_ bdd.Node, r automata.State) { visit(triple{q, e.To, r}) })
 			})
 		}
 	})
 	s := newSpeller(space, slices.Concat(before.Signals, bound.Signals, after.Signals), space.IsOutput)
-	left, leftStates := s.mealy(before, func(q strategy.State) bdd.Node { return meetsBefore[q] })
-	right, rightStates := s.mealy(after, func(q strategy.State) bdd.Node { return meetsAfter[q] })
+	left, leftStates := s.mealy(before, func(q automata.State) bdd.Node { return meetsBefore[q] })
+	right, rightStates := s.mealy(after, func(q automata.State) bdd.Node { return meetsAfter[q] })
 	e := mealyGraph(space, bound, anyInput).excerpt()
-	s.play.Bound = e.machine(func(q strategy.State) (state viz.State) {
+	s.play.Bound = e.machine(func(q automata.State) (state viz.State) {
 		for _, edge := range bound.Edges[q] {
 			state.Steps = append(state.Steps, viz.Step{When: s.row(edge.In), To: e.target(edge.To)})
 		}
@@ -50,8 +50,8 @@ func Mealy(space *strategy.Space, before, bound, after *strategy.Mealy) *viz.Pic
 }
 
 // split divides some inputs by the state to which they take m from q.
-func split(space *strategy.Space, m *strategy.Mealy, q strategy.State, in bdd.Node, part func(bdd.Node, strategy.State)) {
-	if q != strategy.Free {
+func split(space *automata.Space, m *automata.Mealy, q automata.State, in bdd.Node, part func(bdd.Node, automata.State)) {
+	if q != automata.Free {
 		for _, e := range m.Edges[q] {
 			if space.Meet(in, e.In) {
 				part(space.And(in, e.In), e.To)
@@ -61,21 +61,21 @@ func split(space *strategy.Space, m *strategy.Mealy, q strategy.State, in bdd.No
 			}
 		}
 	}
-	part(in, strategy.Free)
+	part(in, automata.Free)
 }
 
 // OneMealy pictures a strategy.
-func OneMealy(space *strategy.Space, m *strategy.Mealy) *viz.Picture {
+func OneMealy(space *automata.Space, m *automata.Mealy) *viz.Picture {
 	s := newSpeller(space, m.Signals, space.IsOutput)
 	machine, _ := s.mealy(m, anyInput)
 	return &viz.Picture{Machines: []*viz.Machine{machine}, Play: s.play}
 }
 
-func anyInput(strategy.State) bdd.Node { return bdd.True }
+func anyInput(automata.State) bdd.Node { return bdd.True }
 
-func mealyGraph(space *strategy.Space, m *strategy.Mealy, meets func(strategy.State) bdd.Node) graph {
-	return graph{m.Size(), m.Start, func(q strategy.State) iter.Seq2[strategy.State, bool] {
-		return func(yield func(strategy.State, bool) bool) {
+func mealyGraph(space *automata.Space, m *automata.Mealy, meets func(automata.State) bdd.Node) graph {
+	return graph{m.Size(), m.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
 			for _, e := range m.Edges[q] {
 				if !yield(e.To, space.Meet(e.In, meets(q))) {
 					return
@@ -85,9 +85,9 @@ func mealyGraph(space *strategy.Space, m *strategy.Mealy, meets func(strategy.St
 	}}
 }
 
-func (s *speller) mealy(m *strategy.Mealy, meets func(strategy.State) bdd.Node) (*viz.Machine, *excerpt) {
+func (s *speller) mealy(m *automata.Mealy, meets func(automata.State) bdd.Node) (*viz.Machine, *excerpt) {
 	e := mealyGraph(s.Space, m, meets).excerpt()
-	return e.machine(func(q strategy.State) viz.State {
+	return e.machine(func(q automata.State) viz.State {
 		state := viz.State{Name: m.Name(q)}
 		for _, edge := range m.Edges[q] {
 			s.Poll()
@@ -100,10 +100,10 @@ func (s *speller) mealy(m *strategy.Mealy, meets func(strategy.State) bdd.Node) 
 
 // OneAutomaton pictures a game or an assumption. In a play, the reader picks
 // its outputs too.
-func OneAutomaton(space *strategy.Space, a *strategy.Automaton) *viz.Picture {
+func OneAutomaton(space *automata.Space, a *automata.Automaton) *viz.Picture {
 	s := newSpeller(space, a.Signals, func(bdd.Var) bool { return false })
-	e := graph{a.Size(), a.Start, func(q strategy.State) iter.Seq2[strategy.State, bool] {
-		return func(yield func(strategy.State, bool) bool) {
+	e := graph{a.Size(), a.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
 			for _, t := range a.Transitions[q] {
 				if !yield(t.To, true) {
 					return
@@ -111,7 +111,7 @@ func OneAutomaton(space *strategy.Space, a *strategy.Automaton) *viz.Picture {
 			}
 		}
 	}}.excerpt()
-	m := e.machine(func(q strategy.State) viz.State {
+	m := e.machine(func(q automata.State) viz.State {
 		state := viz.State{Name: a.Name(q)}
 		for _, t := range a.Transitions[q] {
 			space.Poll()
@@ -141,10 +141,10 @@ func marks(set []int) string {
 }
 
 // condition spells c as HOA does.
-func condition(c *strategy.Condition) string {
-	if c.Op == strategy.Inf || c.Op == strategy.Fin {
+func condition(c *automata.Condition) string {
+	if c.Op == automata.Inf || c.Op == automata.Fin {
 		name, not := "Inf", ""
-		if c.Op == strategy.Fin {
+		if c.Op == automata.Fin {
 			name = "Fin"
 		}
 		if c.Lacking {
@@ -153,7 +153,7 @@ func condition(c *strategy.Condition) string {
 		return fmt.Sprintf("%s(%s%d)", name, not, c.Mark)
 	}
 	empty, operator := "true", " & "
-	if c.Op == strategy.Any {
+	if c.Op == automata.Any {
 		empty, operator = "false", " | "
 	}
 	if len(c.Args) == 0 {

@@ -3,21 +3,21 @@ package problem
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/regex"
 	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/regex"
 )
 
 // letterAssumptions are the assumptions over letters, as read.
 type letterAssumptions struct {
-	assumed strategy.DFA         // the smallest for the words that all allow; the zero DFA if there are none
-	head    *strategy.Transducer // or nil
+	assumed automata.DFA         // the smallest for the words that all allow; the zero DFA if there are none
+	head    *automata.Transducer // or nil
 	notes   []string
 }
 
-func readBound(ctx context.Context, space *strategy.Space, files Files) (a letterAssumptions, err error) {
-	var parts []strategy.DFA
+func readBound(ctx context.Context, space *automata.Space, files Files) (a letterAssumptions, err error) {
+	var parts []automata.DFA
 	if given(files.UpperBound) {
 		part, err := machine.ReadDFA(space, files.UpperBound)
 		if err != nil {
@@ -27,7 +27,7 @@ func readBound(ctx context.Context, space *strategy.Space, files Files) (a lette
 	}
 	if given(files.Head) {
 		// The head writes the letters that the strategy reads, so it has alphabets of its own.
-		if a.head, err = machine.ReadTransducer(strategy.NewSpace(ctx, space.Limits), files.Head, machine.Symbols{}); err != nil {
+		if a.head, err = machine.ReadTransducer(automata.NewSpace(ctx, space.Limits), files.Head, machine.Symbols{}); err != nil {
 			return a, err
 		}
 		part, err := a.head.Range(space)

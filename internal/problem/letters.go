@@ -4,38 +4,38 @@ import (
 	"context"
 	"errors"
 
+	"github.com/stratmin/stratmin/internal/arena/turns"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game/turns"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/picture"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/pgsolver"
 	"github.com/stratmin/stratmin/internal/text"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // letters is a problem whose machines speak of named letters.
 type letters struct {
-	space    *strategy.Space
+	space    *automata.Space
 	files    Files
 	format   machine.Format
-	strategy *strategy.Transducer // nil until a game alone is solved
+	strategy *automata.Transducer // nil until a game alone is solved
 	letterAssumptions
 
 	// There is at most one game: in turns, or in rounds with a delay.
 	turns    *pgsolver.Game
 	solution *pgsolver.Solution // that the strategy came from, or nil
-	rounds   *strategy.Automaton
+	rounds   *automata.Automaton
 
-	bound  strategy.DFA
-	target *strategy.Transducer // the strategy, undefined outside bound
+	bound  automata.DFA
+	target *automata.Transducer // the strategy, undefined outside bound
 }
 
-func readLetters(ctx context.Context, space *strategy.Space, files Files) (_ *letters, err error) {
+func readLetters(ctx context.Context, space *automata.Space, files Files) (_ *letters, err error) {
 	p := &letters{space: space, files: files, format: machine.ParitySol}
 	switch {
 	case pgsolver.Detect(files.Game.Text):
@@ -58,7 +58,7 @@ func readLetters(ctx context.Context, space *strategy.Space, files Files) (_ *le
 	return p, err
 }
 
-func (p *letters) read(f text.File, symbols machine.Symbols) (*strategy.Transducer, *pgsolver.Solution, error) {
+func (p *letters) read(f text.File, symbols machine.Symbols) (*automata.Transducer, *pgsolver.Solution, error) {
 	if p.turns == nil || !pgsolver.DetectSolution(f.Text) {
 		t, err := machine.ReadTransducer(p.space, f, symbols)
 		return t, nil, err
@@ -82,7 +82,7 @@ func (p *letters) verify(ctx context.Context, result text.File, keepWinning bool
 	return p.check(ctx, p.space, t, keepWinning)
 }
 
-func (p *letters) check(ctx context.Context, space *strategy.Space, t *strategy.Transducer, keepWinning bool) error {
+func (p *letters) check(ctx context.Context, space *automata.Space, t *automata.Transducer, keepWinning bool) error {
 	if !keepWinning {
 		if err := check.Transducers(ctx, t, p.strategy, p.bound); err != nil {
 			return err
@@ -91,7 +91,7 @@ func (p *letters) check(ctx context.Context, space *strategy.Space, t *strategy.
 	return p.wins(space, "the result", t)
 }
 
-func (p *letters) wins(space *strategy.Space, who string, t *strategy.Transducer) (err error) {
+func (p *letters) wins(space *automata.Space, who string, t *automata.Transducer) (err error) {
 	if p.turns != nil {
 		return check.WinsTurns(space, who, t, p.turns, p.assumed)
 	}
@@ -106,12 +106,12 @@ func (p *letters) wins(space *strategy.Space, who string, t *strategy.Transducer
 	named := bdd.False
 	for a, in := range delayed.In {
 		if space.Meet(named, in) {
-			return at.Errorf("the input letter %q overlaps another", t.In.Name(strategy.Letter(a)))
+			return at.Errorf("the input letter %q overlaps another", t.In.Name(automata.Letter(a)))
 		}
 		named = space.Or(named, in)
 	}
 	if p.assumed.Transducer == nil {
-		if delayed.Bound = strategy.Universal(t.In, t.Out); named != bdd.True {
+		if delayed.Bound = automata.Universal(t.In, t.Out); named != bdd.True {
 			return at.Errorf("no input letter stands for %s; if that never comes, say so with --upper-bound", space.Round(named.Not()))
 		}
 	}
@@ -176,7 +176,7 @@ func (p *letters) setBound(ctx context.Context) error {
 	return nil
 }
 
-func (p *letters) wrap(t *strategy.Transducer) machine.Transducer {
+func (p *letters) wrap(t *automata.Transducer) machine.Transducer {
 	return machine.Transducer{Space: p.space, Transducer: t}
 }
 

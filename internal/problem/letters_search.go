@@ -6,10 +6,10 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/cover"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/search/cover"
 )
 
 func (p *letters) Minimize(ctx context.Context, s *Search) error {
@@ -33,17 +33,17 @@ func (p *letters) Minimize(ctx context.Context, s *Search) error {
 }
 
 // unshifted keeps a controller one, however a learner has shifted its outputs.
-func unshifted(t *strategy.Transducer, bound strategy.DFA) *strategy.Transducer {
+func unshifted(t *automata.Transducer, bound automata.DFA) *automata.Transducer {
 	return cmp.Or(recode.Sequential(t, bound), t)
 }
 
-func (p *letters) offer(ctx context.Context, s *Search, space *strategy.Space, t *strategy.Transducer, final bool) error {
+func (p *letters) offer(ctx context.Context, s *Search, space *automata.Space, t *automata.Transducer, final bool) error {
 	return s.offer(p.wrap(t), final, func() error { return p.check(ctx, space, t, s.KeepWinning) })
 }
 
 // learnCoded minimizes a target with no final outputs as a Mealy machine.
-func (p *letters) learnCoded(ctx context.Context, s *Search, target *strategy.Transducer) error {
-	space := strategy.NewSpace(ctx, p.space.Limits)
+func (p *letters) learnCoded(ctx context.Context, s *Search, target *automata.Transducer) error {
+	space := automata.NewSpace(ctx, p.space.Limits)
 	code := recode.NewCode(space, target)
 	teacher := cover.NewTeacher(space, code.Encode(space, target))
 	defer func() { s.Queries = teacher.Queries() }()
@@ -53,7 +53,7 @@ func (p *letters) learnCoded(ctx context.Context, s *Search, target *strategy.Tr
 }
 
 func (p *letters) decoding(ctx context.Context, s *Search, code *recode.Code) cover.Env {
-	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
 		return p.offer(ctx, s, p.space.Fork(ctx), code.Decode(space, m), final)
 	}}
 }

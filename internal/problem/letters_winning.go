@@ -3,12 +3,12 @@ package problem
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/arena/turns"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game"
-	"github.com/stratmin/stratmin/internal/game/turns"
-	"github.com/stratmin/stratmin/internal/learn/winning"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/search/winning"
 )
 
 // learnWinning finds a small controller for a game in turns, by coding its moves
@@ -19,13 +19,13 @@ func (p *letters) learnWinning(ctx context.Context, s *Search) error {
 		return fault.Inputf("--keep winning cannot shrink a strategy that looks ahead; use --keep outputs")
 	}
 	rounds, forced := turns.Rounds(p.space, p.turns, p.assumed, known.Initial)
-	var words []strategy.Word
+	var words []automata.Word
 	for _, turn := range rounds {
 		for _, r := range turn {
 			words = append(words, r.Out)
 		}
 	}
-	space := strategy.NewSpace(ctx, p.space.Limits)
+	space := automata.NewSpace(ctx, p.space.Limits)
 	code := recode.NewCode(space, known, words...)
 	solution, err := arenaOf(space, code, rounds).Solve(space)
 	if err != nil {
@@ -39,18 +39,18 @@ func (p *letters) learnWinning(ctx context.Context, s *Search) error {
 	return err
 }
 
-func arenaOf(space *strategy.Space, code *recode.Code, rounds [][]turns.Round) *game.Arena {
-	arena := &game.Arena{Positions: make([]game.Position, len(rounds))}
+func arenaOf(space *automata.Space, code *recode.Code, rounds [][]turns.Round) *arena.Arena {
+	board := &arena.Arena{Positions: make([]arena.Position, len(rounds))}
 	for q, turn := range rounds {
-		position := &arena.Positions[q]
-		var moves []strategy.Transition
+		position := &board.Positions[q]
+		var moves []automata.Transition
 		for _, r := range turn {
 			position.Inputs = space.Or(position.Inputs, code.Input(r.In))
-			moves = append(moves, strategy.Transition{Label: space.And(code.Input(r.In), code.Output(r.Out)), To: r.To, Color: r.Priority})
+			moves = append(moves, automata.Transition{Label: space.And(code.Input(r.In), code.Output(r.Out)), To: r.To, Color: r.Priority})
 		}
 		for _, m := range space.Merge(moves) {
-			position.Moves = append(position.Moves, game.Move{Label: m.Label, To: m.To, Priority: m.Color})
+			position.Moves = append(position.Moves, arena.Move{Label: m.Label, To: m.To, Priority: m.Color})
 		}
 	}
-	return arena
+	return board
 }

@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
 	"github.com/stratmin/stratmin/internal/text"
 	"github.com/stratmin/stratmin/internal/viz"
 )
@@ -90,7 +90,7 @@ type unprepared interface {
 
 // Prepare reads the files into space, solves the game or checks that the strategy
 // wins it, and builds the upper bound.
-func Prepare(ctx context.Context, space *strategy.Space, files Files) (Problem, error) {
+func Prepare(ctx context.Context, space *automata.Space, files Files) (Problem, error) {
 	p, err := read(ctx, space, files)
 	if err != nil {
 		return nil, err
@@ -100,7 +100,7 @@ func Prepare(ctx context.Context, space *strategy.Space, files Files) (Problem, 
 
 // Verify checks a file against the strategy, if there is one and its outputs are
 // kept, and against the game, if there is one.
-func Verify(ctx context.Context, space *strategy.Space, files Files, result text.File, keepWinning bool) error {
+func Verify(ctx context.Context, space *automata.Space, files Files, result text.File, keepWinning bool) error {
 	if !given(result) {
 		return fault.Inputf("give the file to verify")
 	}
@@ -114,7 +114,7 @@ func Verify(ctx context.Context, space *strategy.Space, files Files, result text
 	return p.verify(ctx, result, keepWinning)
 }
 
-func read(ctx context.Context, space *strategy.Space, files Files) (unprepared, error) {
+func read(ctx context.Context, space *automata.Space, files Files) (unprepared, error) {
 	if !given(files.Strategy) && !given(files.Game) {
 		return nil, fault.Inputf("give a strategy (- is standard input), or a --game to solve")
 	}
@@ -139,7 +139,7 @@ func read(ctx context.Context, space *strategy.Space, files Files) (unprepared, 
 
 // isOverLetters takes a Mealy machine for one over signals if a game gives its
 // letters a meaning.
-func isOverLetters(space *strategy.Space, files Files) (bool, error) {
+func isOverLetters(space *automata.Space, files Files) (bool, error) {
 	if given(files.Game) {
 		switch format, err := machine.Detect(files.Game); {
 		case err != nil || format == machine.Parity:
@@ -158,7 +158,7 @@ func isOverLetters(space *strategy.Space, files Files) (bool, error) {
 		return true, nil
 	}
 	scratch := *space
-	scratch.In, scratch.Out = &strategy.Alphabet{}, &strategy.Alphabet{}
+	scratch.In, scratch.Out = &automata.Alphabet{}, &automata.Alphabet{}
 	t, err := machine.ReadTransducer(&scratch, files.Strategy, files.Symbols)
 	return err == nil && !recode.IsMealy(t), err
 }

@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"testing"
 
-	"github.com/stratmin/stratmin/internal/learn/sat"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
+	"github.com/stratmin/stratmin/internal/format/hoa"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -31,7 +31,7 @@ func TestLearnersAgainstBruteForce(t *testing.T) {
 	for seed := range 120 {
 		w := signaltest.New(seed, 1, 1)
 		given, assumption := w.Mealy(3), w.Assumption(3)
-		agrees := func(m *strategy.Mealy) bool { return w.Agrees(m, given, assumption) }
+		agrees := func(m *automata.Mealy) bool { return w.Agrees(m, given, assumption) }
 		least := w.Smallest(3, agrees)
 		var assumed bytes.Buffer
 		if err := hoa.Write(&assumed, w.Space, assumption, nil); err != nil {

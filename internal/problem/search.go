@@ -6,16 +6,17 @@ import (
 	"io"
 	"sync"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/frugal"
 	"github.com/stratmin/stratmin/internal/learn/graybox"
 	"github.com/stratmin/stratmin/internal/learn/ostia"
-	"github.com/stratmin/stratmin/internal/learn/sat"
 	"github.com/stratmin/stratmin/internal/learn/smt"
 	"github.com/stratmin/stratmin/internal/learn/vilar"
 	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A Learner is one row of the table of learners.
@@ -66,7 +67,7 @@ type Search struct {
 	Trace       io.Writer
 	Progress    func(states, atLeast int) // unless nil; one call at a time
 
-	Queries learn.Queries
+	Queries cover.Queries
 
 	mu      sync.Mutex
 	best    machine.Machine
@@ -135,7 +136,7 @@ func (s *Search) tell() {
 }
 
 // learnWords runs the chosen learner on a target that is undefined outside bound.
-func (s *Search) learnWords(ctx context.Context, target learn.Target, bound strategy.DFA) (*strategy.Transducer, error) {
+func (s *Search) learnWords(ctx context.Context, target learn.Target, bound automata.DFA) (*automata.Transducer, error) {
 	run, env := s.Learner.learn, learn.Env{SAT: s.SAT, Trace: s.Trace}
 	if s.Learner.exact() {
 		if env.AtLeast = s.raise; s.Z3 != nil {
@@ -143,10 +144,10 @@ func (s *Search) learnWords(ctx context.Context, target learn.Target, bound stra
 		}
 	}
 	if s.Learner.sees == nothing {
-		bound = strategy.Universal(bound.In, bound.Out)
+		bound = automata.Universal(bound.In, bound.Out)
 	}
 	teacher := learn.NewTeacher(target, bound)
-	defer func() { s.Queries = teacher.Queries() }()
+	defer func() { s.Queries = cover.Queries(teacher.Queries()) }()
 	t, err := run(ctx, teacher, env)
 	if err == nil && s.Learner.exact() {
 		s.raise(t.Size())

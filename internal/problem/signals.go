@@ -6,35 +6,35 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game"
-	"github.com/stratmin/stratmin/internal/game/ltl"
-	"github.com/stratmin/stratmin/internal/learn/cover"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/ltl"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/picture"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/hoa"
+	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/internal/text"
 	"github.com/stratmin/stratmin/internal/viz"
 )
 
 // signals is a problem whose machines speak of Boolean signals.
 type signals struct {
-	space    *strategy.Space
+	space    *automata.Space
 	format   machine.Format
 	notes    []string
-	strategy *strategy.Mealy     // nil until a game alone is solved
-	game     *strategy.Automaton // or nil
-	solution *game.Solution      // once the game is solved
+	strategy *automata.Mealy     // nil until a game alone is solved
+	game     *automata.Automaton // or nil
+	solution *arena.Solution     // once the game is solved
 	// The controller must win all the plays that assumed allows. It must keep its
 	// outputs only on those that bounding allows, which --admissible narrows.
-	assumed, bounding *strategy.Automaton
-	bound             *strategy.Mealy
+	assumed, bounding *automata.Automaton
+	bound             *automata.Mealy
 }
 
-func readSignals(space *strategy.Space, files Files) (_ *signals, err error) {
+func readSignals(space *automata.Space, files Files) (_ *signals, err error) {
 	p := &signals{space: space, format: machine.HOA}
 	if given(files.Game) { // first, as it names every signal, in a good order
 		if p.game, err = readDeterministic(space, files.Game, hoa.Read); err != nil {
@@ -56,7 +56,7 @@ func readSignals(space *strategy.Space, files Files) (_ *signals, err error) {
 		return nil, err
 	}
 	if p.bounding = p.assumed; files.Admissible {
-		p.bounding = game.Both(space, p.assumed, game.Hopeful(space, p.game))
+		p.bounding = arena.Both(space, p.assumed, arena.Undecided(space, p.game))
 	}
 	return p, nil
 }
@@ -65,9 +65,9 @@ func withTheRest(own, all []bdd.Var) []bdd.Var {
 	return append(slices.Clip(own), slices.DeleteFunc(all, func(v bdd.Var) bool { return slices.Contains(own, v) })...)
 }
 
-type hoaReader func(*strategy.Space, text.File) (*strategy.Automaton, error)
+type hoaReader func(*automata.Space, text.File) (*automata.Automaton, error)
 
-func readHOA(space *strategy.Space, f text.File, read hoaReader) (*strategy.Automaton, error) {
+func readHOA(space *automata.Space, f text.File, read hoaReader) (*automata.Automaton, error) {
 	if format, err := machine.Detect(f); err != nil {
 		return nil, err
 	} else if format != machine.HOA {
@@ -76,7 +76,7 @@ func readHOA(space *strategy.Space, f text.File, read hoaReader) (*strategy.Auto
 	return read(space, f)
 }
 
-func readDeterministic(space *strategy.Space, f text.File, read hoaReader) (*strategy.Automaton, error) {
+func readDeterministic(space *automata.Space, f text.File, read hoaReader) (*automata.Automaton, error) {
 	a, err := readHOA(space, f, read)
 	if err != nil {
 		return nil, err
@@ -84,8 +84,8 @@ func readDeterministic(space *strategy.Space, f text.File, read hoaReader) (*str
 	return a, space.CheckDeterministic(a)
 }
 
-func readAssumptions(space *strategy.Space, files Files) (*strategy.Automaton, error) {
-	var parts []*strategy.Automaton
+func readAssumptions(space *automata.Space, files Files) (*automata.Automaton, error) {
+	var parts []*automata.Automaton
 	for _, formula := range files.Assume {
 		a, err := ltl.Safety(space, fault.Pos{File: "--assume " + strconv.Quote(formula)}, formula)
 		if err != nil {
@@ -105,13 +105,13 @@ func readAssumptions(space *strategy.Space, files Files) (*strategy.Automaton, e
 		if err != nil {
 			return nil, err
 		}
-		a, err := game.AdmissibleFor(space, goal)
+		a, err := arena.AdmissibleFor(space, goal)
 		if err != nil {
 			return nil, err
 		}
 		parts = append(parts, a)
 	}
-	return game.Assume(space, parts)
+	return arena.Assume(space, parts)
 }
 
 func (p *signals) verify(_ context.Context, result text.File, keepWinning bool) error {
@@ -122,7 +122,7 @@ func (p *signals) verify(_ context.Context, result text.File, keepWinning bool) 
 	return p.check(p.space, m, keepWinning)
 }
 
-func (p *signals) check(space *strategy.Space, m *strategy.Mealy, keepWinning bool) error {
+func (p *signals) check(space *automata.Space, m *automata.Mealy, keepWinning bool) error {
 	if !keepWinning {
 		if err := check.Agrees(space, m, p.strategy, p.bounding); err != nil {
 			return err
@@ -149,15 +149,15 @@ func (p *signals) prepare(context.Context) error {
 			return err
 		}
 	}
-	p.bound = game.UpperBound(p.space, p.strategy, p.bounding)
+	p.bound = arena.UpperBound(p.space, p.strategy, p.bounding)
 	return nil
 }
 
-func (p *signals) solve() (*game.Solution, error) {
+func (p *signals) solve() (*arena.Solution, error) {
 	if p.solution != nil {
 		return p.solution, nil
 	}
-	arena, err := game.NewArena(p.space, p.game, p.assumed)
+	arena, err := arena.NewArena(p.space, p.game, p.assumed)
 	if err != nil {
 		return nil, err
 	}
@@ -179,8 +179,8 @@ func (p *signals) UpperBound() machine.Machine {
 	return machine.Automaton{Space: p.space, Automaton: p.possibleInputs()}
 }
 
-func (p *signals) possibleInputs() *strategy.Automaton {
-	a := p.bound.AsAutomaton(func(e strategy.Edge) bdd.Node { return e.In })
+func (p *signals) possibleInputs() *automata.Automaton {
+	a := p.bound.AsAutomaton(func(e automata.Edge) bdd.Node { return e.In })
 	a.Names, a.Signals = nil, slices.DeleteFunc(slices.Clone(a.Signals), p.space.IsOutput)
 	if a.Size() > p.bound.Size() {
 		a.Transitions[p.bound.Size()] = nil // nothing is asked of a result after a Free target

@@ -7,19 +7,19 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/cover"
-	"github.com/stratmin/stratmin/internal/learn/winning"
 	"github.com/stratmin/stratmin/internal/machine"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/search/winning"
 )
 
 func (p *signals) Minimize(ctx context.Context, s *Search) error {
 	s.begin(machine.Mealy{Space: p.space, Mealy: p.strategy})
-	env := cover.Env{SAT: s.SAT, Given: p.strategy, AtLeast: s.raise, Offer: func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+	env := cover.Env{SAT: s.SAT, Given: p.strategy, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
 		m = space.Complete(m)
 		m.Names = nil
 		return s.offer(machine.Mealy{Space: space, Mealy: m}, final, func() error { return p.check(space, m, s.KeepWinning) })
@@ -45,7 +45,7 @@ func (p *signals) Minimize(ctx context.Context, s *Search) error {
 }
 
 // learnWords runs a learner of transducers, with classes of inputs for letters.
-func (p *signals) learnWords(ctx context.Context, s *Search, env cover.Env) (*strategy.Mealy, error) {
+func (p *signals) learnWords(ctx context.Context, s *Search, env cover.Env) (*automata.Mealy, error) {
 	decided, err := p.decided(ctx, s, env)
 	if err != nil {
 		return nil, err
@@ -73,14 +73,14 @@ func (p *signals) learnWords(ctx context.Context, s *Search, env cover.Env) (*st
 // decided returns the bounded strategy with one output for each word, as a
 // transducer needs. A bad choice would cost states, and make an exact learner's
 // "minimal" false. So for those, the outputs are those of a minimal machine.
-func (p *signals) decided(ctx context.Context, s *Search, env cover.Env) (*strategy.Mealy, error) {
+func (p *signals) decided(ctx context.Context, s *Search, env cover.Env) (*automata.Mealy, error) {
 	decided := p.space.Decide(p.bound)
 	if !s.Learner.exact() || slices.EqualFunc(decided.Edges, p.bound.Edges, slices.Equal) {
 		return decided, nil
 	}
-	var least *strategy.Mealy
+	var least *automata.Mealy
 	offer := env.Offer
-	env.Offer = func(space *strategy.Space, m *strategy.Mealy, final bool) error {
+	env.Offer = func(space *automata.Space, m *automata.Mealy, final bool) error {
 		if final {
 			least = space.Complete(m)
 		}
@@ -89,5 +89,5 @@ func (p *signals) decided(ctx context.Context, s *Search, env cover.Env) (*strat
 	if err := cover.Learn(ctx, cover.NewTeacher(p.space, p.bound), env); err != nil {
 		return nil, err
 	}
-	return game.UpperBound(p.space, p.space.Decide(least), p.possibleInputs()), nil
+	return arena.UpperBound(p.space, p.space.Decide(least), p.possibleInputs()), nil
 }

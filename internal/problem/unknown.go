@@ -8,13 +8,13 @@ import (
 	"slices"
 	"time"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/traces"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/blackbox"
 	"github.com/stratmin/stratmin/internal/learn/graybox"
 	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/traces"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -34,7 +34,7 @@ type Testing struct {
 
 // LearnProgram learns a program on the upper bound that files give. With a head,
 // the program is the composition, and the result its second part.
-func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, files Files, s *Search) (Testing, error) {
+func LearnProgram(ctx context.Context, space *automata.Space, box BlackBox, files Files, s *Search) (Testing, error) {
 	if files.boundsSignals() {
 		return Testing{}, fault.Inputf("a program reads letters, so it takes no assumptions over signals")
 	}
@@ -55,7 +55,7 @@ func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, file
 	}
 	bound := a.assumed
 	if bound.Transducer == nil {
-		bound = strategy.Universal(space.In, space.Out)
+		bound = automata.Universal(space.In, space.Out)
 	}
 	var system blackbox.System = program
 	if a.head != nil {
@@ -75,22 +75,22 @@ func LearnProgram(ctx context.Context, space *strategy.Space, box BlackBox, file
 // about words outside it: they are undefined.
 type bounded struct {
 	learn.Target
-	bound strategy.DFA
+	bound automata.DFA
 }
 
-func (b bounded) Apply(ctx context.Context, w strategy.Word) (learn.Answer, error) {
+func (b bounded) Apply(ctx context.Context, w automata.Word) (learn.Answer, error) {
 	if !b.bound.Accepts(w) {
 		return learn.Answer{}, nil
 	}
 	return b.Target.Apply(ctx, w)
 }
 
-func (b bounded) Differ(ctx context.Context, h *strategy.Transducer, _ strategy.DFA) (strategy.Word, bool, error) {
+func (b bounded) Differ(ctx context.Context, h *automata.Transducer, _ automata.DFA) (automata.Word, bool, error) {
 	return b.Target.Differ(ctx, h, b.bound)
 }
 
 // FitTraces finds the smallest transducer that fits a file of traces.
-func FitTraces(ctx context.Context, space *strategy.Space, f text.File, s *Search) error {
+func FitTraces(ctx context.Context, space *automata.Space, f text.File, s *Search) error {
 	observed, err := traces.Read(space, f)
 	if err != nil {
 		return err

@@ -6,24 +6,23 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A Code numbers the input letters of a transducer, and some output words, in
 // binary: on the signals i0, i1, … and o0, o1, ….
 type Code struct {
-	like            *strategy.Transducer // gives the alphabets and the initial output
+	like            *automata.Transducer // gives the alphabets and the initial output
 	inputs, outputs []bdd.Node           // by letter, and by place in words
-	words           []strategy.Word
+	words           []automata.Word
 	places          map[string]int
 }
 
 // NewCode returns the code for the arcs of t and for more output words. It
 // declares its signals in space, which must have none yet.
-func NewCode(space *strategy.Space, t *strategy.Transducer, more ...strategy.Word) *Code {
+func NewCode(space *automata.Space, t *automata.Transducer, more ...automata.Word) *Code {
 	c := &Code{like: t, places: map[string]int{}}
 	for _, state := range t.States {
 		for _, arc := range state.Arcs {
@@ -33,21 +32,21 @@ func NewCode(space *strategy.Space, t *strategy.Transducer, more ...strategy.Wor
 	for _, w := range more {
 		c.add(w)
 	}
-	c.inputs = numerals(space, "i", strategy.Input, t.In.Size())
-	c.outputs = numerals(space, "o", strategy.Output, len(c.words))
+	c.inputs = numerals(space, "i", automata.Input, t.In.Size())
+	c.outputs = numerals(space, "o", automata.Output, len(c.words))
 	return c
 }
 
-func (c *Code) add(w strategy.Word) {
-	if _, ok := c.places[learn.Key(w)]; !ok {
-		c.places[learn.Key(w)], c.words = len(c.words), append(c.words, w)
+func (c *Code) add(w automata.Word) {
+	if _, ok := c.places[automata.Key(w)]; !ok {
+		c.places[automata.Key(w)], c.words = len(c.words), append(c.words, w)
 	}
 }
 
 func width(count int) int { return bits.Len(uint(max(count, 2) - 1)) }
 
 // numerals declares enough signals to count, the highest bit first.
-func numerals(space *strategy.Space, prefix string, role strategy.Role, count int) []bdd.Node {
+func numerals(space *automata.Space, prefix string, role automata.Role, count int) []bdd.Node {
 	all := []bdd.Node{bdd.True}
 	for bit := range width(count) {
 		v, err := space.Declare(fault.Pos{}, prefix+strconv.Itoa(bit), role)
@@ -62,10 +61,10 @@ func numerals(space *strategy.Space, prefix string, role strategy.Role, count in
 }
 
 // Input returns the code of an input letter.
-func (c *Code) Input(a strategy.Letter) bdd.Node { return c.inputs[a] }
+func (c *Code) Input(a automata.Letter) bdd.Node { return c.inputs[a] }
 
 // Output returns the code of an output word.
-func (c *Code) Output(w strategy.Word) bdd.Node { return c.outputs[c.places[learn.Key(w)]] }
+func (c *Code) Output(w automata.Word) bdd.Node { return c.outputs[c.places[automata.Key(w)]] }
 
 // Legend says what each code stands for.
 func (c *Code) Legend() []string {
@@ -80,34 +79,34 @@ func (c *Code) Legend() []string {
 }
 
 // Encode returns the Mealy machine with the arcs of t.
-func (c *Code) Encode(space *strategy.Space, t *strategy.Transducer) *strategy.Mealy {
-	m := &strategy.Mealy{Signals: space.Signals(), Start: t.Start, Edges: make([][]strategy.Edge, t.Size())}
+func (c *Code) Encode(space *automata.Space, t *automata.Transducer) *automata.Mealy {
+	m := &automata.Mealy{Signals: space.Signals(), Start: t.Start, Edges: make([][]automata.Edge, t.Size())}
 	for q, state := range t.States {
 		m.Names = append(m.Names, state.Name)
 		for _, arc := range state.Arcs {
 			in := c.Input(arc.In)
-			m.Edges[q] = space.Join(m.Edges[q], strategy.Edge{In: in, Label: space.And(in, c.Output(arc.Out)), To: arc.To})
+			m.Edges[q] = space.Join(m.Edges[q], automata.Edge{In: in, Label: space.And(in, c.Output(arc.Out)), To: arc.To})
 		}
 	}
 	return m
 }
 
 // Decode undoes Encode. Where m allows several words, it takes the first.
-func (c *Code) Decode(space *strategy.Space, m *strategy.Mealy) *strategy.Transducer {
-	t := &strategy.Transducer{In: c.like.In, Out: c.like.Out, Start: m.Start, Initial: c.like.Initial}
+func (c *Code) Decode(space *automata.Space, m *automata.Mealy) *automata.Transducer {
+	t := &automata.Transducer{In: c.like.In, Out: c.like.Out, Start: m.Start, Initial: c.like.Initial}
 	for q, edges := range m.Edges {
-		t.States = append(t.States, strategy.TransducerState{Final: true})
+		t.States = append(t.States, automata.TransducerState{Final: true})
 		for a, in := range c.inputs {
-			i := slices.IndexFunc(edges, func(e strategy.Edge) bool { return space.Meet(e.In, in) })
+			i := slices.IndexFunc(edges, func(e automata.Edge) bool { return space.Meet(e.In, in) })
 			if i < 0 {
 				continue
 			}
 			allowed, to := space.At(edges[i].Label, in), edges[i].To
-			if to == strategy.Free {
-				to = strategy.State(q)
+			if to == automata.Free {
+				to = automata.State(q)
 			}
 			if w := slices.IndexFunc(c.outputs, func(out bdd.Node) bool { return space.Meet(out, allowed) }); w >= 0 {
-				t.SetArc(strategy.State(q), strategy.Arc{In: strategy.Letter(a), To: to, Out: c.words[w]})
+				t.SetArc(automata.State(q), automata.Arc{In: automata.Letter(a), To: to, Out: c.words[w]})
 			}
 		}
 	}

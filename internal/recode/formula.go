@@ -6,15 +6,15 @@ package recode
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/game/ltl"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/ltl"
 )
 
 // Classes sorts the inputs into classes that no state of m tells apart. It
 // returns nil if there are more than most.
-func Classes(space *strategy.Space, m *strategy.Mealy, most int) []bdd.Node {
+func Classes(space *automata.Space, m *automata.Mealy, most int) []bdd.Node {
 	classes, seen := []bdd.Node{bdd.True}, map[bdd.Node]bool{}
 	for _, edges := range m.Edges {
 		for _, e := range edges {
@@ -35,10 +35,10 @@ func Classes(space *strategy.Space, m *strategy.Mealy, most int) []bdd.Node {
 // Spell returns m as a transducer whose letters are formulas. Its input letters
 // are the given classes; with none, each state has letters of its own. A Free
 // target becomes a state with no arcs.
-func Spell(space *strategy.Space, m *strategy.Mealy, classes []bdd.Node) *strategy.Transducer {
-	t := &strategy.Transducer{In: &strategy.Alphabet{}, Out: &strategy.Alphabet{}, Start: m.Start}
-	for q := range strategy.State(m.Size()) {
-		t.States = append(t.States, strategy.TransducerState{Final: true})
+func Spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automata.Transducer {
+	t := &automata.Transducer{In: &automata.Alphabet{}, Out: &automata.Alphabet{}, Start: m.Start}
+	for q := range automata.State(m.Size()) {
+		t.States = append(t.States, automata.TransducerState{Final: true})
 		if m.Names != nil {
 			t.States[q].Name = m.Names[q]
 		}
@@ -50,13 +50,13 @@ func Spell(space *strategy.Space, m *strategy.Mealy, classes []bdd.Node) *strate
 	arcs := 0
 	for q, edges := range m.Edges {
 		for _, e := range edges {
-			if e.To == strategy.Free {
-				e.To = strategy.State(m.Size())
-				t.States = append(t.States[:e.To], strategy.TransducerState{Final: true})
+			if e.To == automata.Free {
+				e.To = automata.State(m.Size())
+				t.States = append(t.States[:e.To], automata.TransducerState{Final: true})
 			}
 			for c := range space.Cases(e.Label) {
 				for _, in := range within(space, classes, c.In) {
-					t.SetArc(strategy.State(q), strategy.Arc{In: input(in), To: e.To, Out: strategy.Word{output(c.Out)}})
+					t.SetArc(automata.State(q), automata.Arc{In: input(in), To: e.To, Out: automata.Word{output(c.Out)}})
 					arcs++
 				}
 				if arcs > space.Limits.States || t.In.Size() > mostLetters {
@@ -70,16 +70,16 @@ func Spell(space *strategy.Space, m *strategy.Mealy, classes []bdd.Node) *strate
 
 const mostLetters = 1 << 16
 
-func within(space *strategy.Space, classes []bdd.Node, inputs bdd.Node) []bdd.Node {
+func within(space *automata.Space, classes []bdd.Node, inputs bdd.Node) []bdd.Node {
 	if classes == nil {
 		return []bdd.Node{inputs}
 	}
 	return slices.DeleteFunc(slices.Clone(classes), func(class bdd.Node) bool { return !space.Meet(class, inputs) })
 }
 
-func speller(space *strategy.Space, alphabet *strategy.Alphabet) func(bdd.Node) strategy.Letter {
-	letters := map[bdd.Node]strategy.Letter{}
-	return func(f bdd.Node) strategy.Letter {
+func speller(space *automata.Space, alphabet *automata.Alphabet) func(bdd.Node) automata.Letter {
+	letters := map[bdd.Node]automata.Letter{}
+	return func(f bdd.Node) automata.Letter {
 		if _, ok := letters[f]; !ok {
 			letters[f] = alphabet.Add(space.Formula(f, 0))
 		}
@@ -89,13 +89,13 @@ func speller(space *strategy.Space, alphabet *strategy.Alphabet) func(bdd.Node) 
 
 // SpellAutomaton returns the DFA of the finite runs of a, with a letter for each
 // of its labels.
-func SpellAutomaton(space *strategy.Space, a *strategy.Automaton) strategy.DFA {
-	t := &strategy.Transducer{In: &strategy.Alphabet{}, Out: &strategy.Alphabet{}, Start: a.Start}
+func SpellAutomaton(space *automata.Space, a *automata.Automaton) automata.DFA {
+	t := &automata.Transducer{In: &automata.Alphabet{}, Out: &automata.Alphabet{}, Start: a.Start}
 	letter := speller(space, t.In)
 	for q, transitions := range a.Transitions {
-		t.States = append(t.States, strategy.TransducerState{Final: true})
+		t.States = append(t.States, automata.TransducerState{Final: true})
 		for _, transition := range transitions {
-			t.SetArc(strategy.State(q), strategy.Arc{In: letter(transition.Label), To: transition.To})
+			t.SetArc(automata.State(q), automata.Arc{In: letter(transition.Label), To: transition.To})
 		}
 	}
 	return t.Domain()
@@ -103,22 +103,22 @@ func SpellAutomaton(space *strategy.Space, a *strategy.Automaton) strategy.DFA {
 
 // Meanings reads the letters of t as formulas: input letters over the inputs of
 // space, and output letters over its outputs.
-func Meanings(space *strategy.Space, at fault.Pos, t *strategy.Transducer) (in, out []bdd.Node, err error) {
-	if in, err = meanings(space, at, t.In, strategy.Input); err != nil {
+func Meanings(space *automata.Space, at fault.Pos, t *automata.Transducer) (in, out []bdd.Node, err error) {
+	if in, err = meanings(space, at, t.In, automata.Input); err != nil {
 		return nil, nil, err
 	}
-	out, err = meanings(space, at, t.Out, strategy.Output)
+	out, err = meanings(space, at, t.Out, automata.Output)
 	return in, out, err
 }
 
-func meanings(space *strategy.Space, at fault.Pos, alphabet *strategy.Alphabet, side strategy.Role) ([]bdd.Node, error) {
+func meanings(space *automata.Space, at fault.Pos, alphabet *automata.Alphabet, side automata.Role) ([]bdd.Node, error) {
 	var all []bdd.Node
 	for _, name := range alphabet.Letters() {
 		f, err := ltl.Boolean(space, fault.Pos{}, name)
 		if err != nil {
 			return nil, at.Errorf("the %s letter %q must be a formula over the game's signals: %v", side, name, err)
 		}
-		foreign := func(v bdd.Var) bool { return space.IsOutput(v) != (side == strategy.Output) }
+		foreign := func(v bdd.Var) bool { return space.IsOutput(v) != (side == automata.Output) }
 		if f == bdd.False || slices.ContainsFunc(space.Support(f), foreign) {
 			return nil, at.Errorf("the %s letter %q must be a satisfiable formula over %[1]ss only", side, name)
 		}
@@ -128,22 +128,22 @@ func meanings(space *strategy.Space, at fault.Pos, alphabet *strategy.Alphabet, 
 }
 
 // Unspell undoes Spell, for a transducer of which IsMealy holds.
-func Unspell(space *strategy.Space, at fault.Pos, t *strategy.Transducer) (*strategy.Mealy, error) {
+func Unspell(space *automata.Space, at fault.Pos, t *automata.Transducer) (*automata.Mealy, error) {
 	in, out, err := Meanings(space, at, t)
 	if err != nil {
 		return nil, err
 	}
-	m := &strategy.Mealy{Signals: space.Signals(), Start: t.Start, Edges: make([][]strategy.Edge, t.Size())}
+	m := &automata.Mealy{Signals: space.Signals(), Start: t.Start, Edges: make([][]automata.Edge, t.Size())}
 	for q, state := range t.States {
 		m.Names = append(m.Names, state.Name)
 		answered := bdd.False
 		for _, arc := range state.Arcs {
 			if space.Meet(answered, in[arc.In]) {
 				return nil, at.Errorf("the strategy is nondeterministic: in state %s, the letter %q overlaps another",
-					t.Name(strategy.State(q)), t.In.Name(arc.In))
+					t.Name(automata.State(q)), t.In.Name(arc.In))
 			}
 			answered = space.Or(answered, in[arc.In])
-			m.Edges[q] = space.Join(m.Edges[q], strategy.Edge{In: in[arc.In], Label: space.And(in[arc.In], out[arc.Out[0]]), To: arc.To})
+			m.Edges[q] = space.Join(m.Edges[q], automata.Edge{In: in[arc.In], Label: space.And(in[arc.In], out[arc.Out[0]]), To: arc.To})
 		}
 	}
 	return m, nil

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
-	"github.com/stratmin/stratmin/internal/strategy/signaltest"
 )
 
 func TestFormulasRoundTrip(t *testing.T) {
@@ -20,13 +20,13 @@ func TestFormulasRoundTrip(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if !w.Agrees(back, m, strategy.Anything()) {
+		if !w.Agrees(back, m, automata.Anything()) {
 			t.Fatalf("seed %d: the machine has changed", seed)
 		}
 		for q, edges := range m.Edges {
 			for _, round := range w.Rounds {
-				was, answered := w.Answer(m, strategy.State(q), round)
-				is, answers := w.Answer(back, strategy.State(q), round)
+				was, answered := w.Answer(m, automata.State(q), round)
+				is, answers := w.Answer(back, automata.State(q), round)
 				if answered != answers || answered && w.Meet(was.Label, round) != w.Meet(is.Label, round) {
 					t.Fatalf("seed %d: state %d, with %d edges, has lost freedom", seed, q, len(edges))
 				}
@@ -44,9 +44,9 @@ func TestUnspellRefusesWhatIsNoStrategy(t *testing.T) {
 		`unknown signal "tea"`: {{"tea", "o0"}},
 	} {
 		w := signaltest.New(0, 2, 1)
-		spelled := &strategy.Transducer{In: w.In, Out: w.Out, States: []strategy.TransducerState{{Final: true}}}
+		spelled := &automata.Transducer{In: w.In, Out: w.Out, States: []automata.TransducerState{{Final: true}}}
 		for _, arc := range arcs {
-			spelled.SetArc(0, strategy.Arc{In: w.In.Add(arc[0]), Out: strategy.Word{w.Out.Add(arc[1])}})
+			spelled.SetArc(0, automata.Arc{In: w.In.Add(arc[0]), Out: automata.Word{w.Out.Add(arc[1])}})
 		}
 		_, err := recode.Unspell(w.Space, fault.Pos{}, spelled)
 		lettertest.MustFail(t, err, fault.ErrInput, want)
@@ -54,7 +54,7 @@ func TestUnspellRefusesWhatIsNoStrategy(t *testing.T) {
 }
 
 // sequential returns a random transducer that may stop anywhere, with no final outputs.
-func sequential(seed int) *strategy.Transducer {
+func sequential(seed int) *automata.Transducer {
 	t := lettertest.Random(lettertest.Rand(seed), lettertest.Space("a", "b", "c"), 4)
 	for q := range t.States {
 		t.States[q].Final, t.States[q].FinalOutput = true, nil
@@ -64,7 +64,7 @@ func sequential(seed int) *strategy.Transducer {
 
 func TestBinaryRoundTrip(t *testing.T) {
 	for seed := range 300 {
-		want, space := sequential(seed), strategy.NewSpace(context.Background(), fault.Limits{})
+		want, space := sequential(seed), automata.NewSpace(context.Background(), fault.Limits{})
 		code := recode.NewCode(space, want)
 		lettertest.MustAgree(t, code.Decode(space, code.Encode(space, want)), want, 5)
 	}
@@ -72,12 +72,12 @@ func TestBinaryRoundTrip(t *testing.T) {
 
 // extends reports whether t is defined on all prefixes of the words of its domain,
 // and only ever extends its output.
-func extends(t *strategy.Transducer) bool {
+func extends(t *automata.Transducer) bool {
 	_, definedAtAll := t.Apply(nil)
-	return definedAtAll && !slices.ContainsFunc(lettertest.Words(t.In, 2*t.Size())[1:], func(w strategy.Word) bool {
+	return definedAtAll && !slices.ContainsFunc(lettertest.Words(t.In, 2*t.Size())[1:], func(w automata.Word) bool {
 		after, defined := t.Apply(w)
 		before, wasDefined := t.Apply(w[:len(w)-1])
-		return defined && (!wasDefined || len(strategy.CommonPrefix(before, after)) < len(before))
+		return defined && (!wasDefined || len(automata.CommonPrefix(before, after)) < len(before))
 	})
 }
 
@@ -93,7 +93,7 @@ func TestSequentialAgainstBruteForce(t *testing.T) {
 			continue
 		}
 		lettertest.MustAgree(t, got, want, 6)
-		hasFinalOutput := func(s strategy.TransducerState) bool { return len(s.FinalOutput) > 0 }
+		hasFinalOutput := func(s automata.TransducerState) bool { return len(s.FinalOutput) > 0 }
 		if got.Size() > want.Size() || slices.ContainsFunc(got.States, hasFinalOutput) {
 			t.Fatalf("seed %d: it has grown, or kept a final output", seed)
 		}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 // label gives each move up to so many lines, and returns the rows that they take.

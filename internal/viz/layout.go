@@ -14,8 +14,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/stratmin/stratmin/internal/canvas"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/viz/canvas"
 )
 
 const pointsPerInch = 72

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 const mostCorners = 7

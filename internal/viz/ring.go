@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 func ring(s side) *view {

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 // What a reader can still follow, found by looking at synthesized controllers.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stratmin/stratmin/internal/viz/canvas"
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 // oddNames are those that mean something in DOT, XML, HTML or a script.

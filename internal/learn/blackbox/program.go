@@ -14,9 +14,9 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/process"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A System is a partial function on words, whose letters go by name.
@@ -126,7 +126,7 @@ func (p *Program) Inputs(ctx context.Context) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if fields := strategy.SplitFields(answer); len(fields) > 1 && fields[0] == "inputs" {
+	if fields := automata.SplitFields(answer); len(fields) > 1 && fields[0] == "inputs" {
 		return fields[1:], nil
 	}
 	return nil, p.failf(`answered %.80q to "inputs", not "inputs" and its letters; --inputs can name them instead`, answer)
@@ -134,12 +134,12 @@ func (p *Program) Inputs(ctx context.Context) ([]string, error) {
 
 // Apply asks the program for the image of a word.
 func (p *Program) Apply(ctx context.Context, input []string) (output []string, defined bool, err error) {
-	request := strategy.JoinFields(append([]string{"run"}, input...))
+	request := automata.JoinFields(append([]string{"run"}, input...))
 	answer, err := p.ask(ctx, request)
 	if err != nil {
 		return nil, false, err
 	}
-	switch fields := strategy.SplitFields(answer); {
+	switch fields := automata.SplitFields(answer); {
 	case len(fields) > 0 && fields[0] == "output":
 		return fields[1:], true, nil
 	case len(fields) == 1 && fields[0] == "undefined":

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 func script(t *testing.T, text string, patience time.Duration) *Program {

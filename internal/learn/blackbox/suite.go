@@ -11,28 +11,27 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 type suite struct {
-	bound  strategy.DFA // minimal, so every state leads to a final one unless it is empty
+	bound  automata.DFA // minimal, so every state leads to a final one unless it is empty
 	access []position   // one for each state of the product
 	// suffixes, by state of the bound, lead to a final state. The first is shortest.
-	suffixes [][]strategy.Word
+	suffixes [][]automata.Word
 }
 
 // A position is a word with the state of the bound that it reaches.
 type position struct {
-	word strategy.Word
-	at   strategy.State
+	word automata.Word
+	at   automata.State
 }
 
-func (p position) after(arc strategy.Arc) position {
+func (p position) after(arc automata.Arc) position {
 	return position{append(slices.Clip(p.word), arc.In), arc.To}
 }
 
-func newSuite(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (*suite, error) {
+func newSuite(ctx context.Context, h *automata.Transducer, bound automata.DFA) (*suite, error) {
 	s := &suite{bound: bound.Minimize()}
 	if err := s.findAccess(ctx, h); err != nil {
 		return nil, err
@@ -40,13 +39,13 @@ func newSuite(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (
 	return s, s.findSuffixes(ctx, h)
 }
 
-func (s *suite) findAccess(ctx context.Context, h *strategy.Transducer) error {
+func (s *suite) findAccess(ctx context.Context, h *automata.Transducer) error {
 	s.access = []position{{at: s.bound.Start}}
-	states, seen := []strategy.State{h.Start}, map[[2]strategy.State]bool{{h.Start, s.bound.Start}: true}
+	states, seen := []automata.State{h.Start}, map[[2]automata.State]bool{{h.Start, s.bound.Start}: true}
 	for i := 0; i < len(states) && ctx.Err() == nil; i++ {
 		for _, allowed := range s.bound.States[s.access[i].at].Arcs {
 			// Where the hypothesis is stuck, the system may go on.
-			pair := [2]strategy.State{h.After(states[i], allowed.In), allowed.To}
+			pair := [2]automata.State{h.After(states[i], allowed.In), allowed.To}
 			if !seen[pair] {
 				seen[pair], states, s.access = true, append(states, pair[0]), append(s.access, s.access[i].after(allowed))
 			}
@@ -57,16 +56,16 @@ func (s *suite) findAccess(ctx context.Context, h *strategy.Transducer) error {
 
 // findSuffixes works back from the final states of the bound, as Moore's
 // minimization does. It keeps the suffixes that tell more states of h apart.
-func (s *suite) findSuffixes(ctx context.Context, h *strategy.Transducer) error {
-	s.suffixes = make([][]strategy.Word, s.bound.Size())
-	into, classes := make([][]strategy.Arc, s.bound.Size()), make([]partition, s.bound.Size())
+func (s *suite) findSuffixes(ctx context.Context, h *automata.Transducer) error {
+	s.suffixes = make([][]automata.Word, s.bound.Size())
+	into, classes := make([][]automata.Arc, s.bound.Size()), make([]partition, s.bound.Size())
 	var queue []position // suffixes, with the states from which they are accepted
 	for u, state := range s.bound.States {
 		for _, arc := range state.Arcs {
-			into[arc.To] = append(into[arc.To], strategy.Arc{In: arc.In, To: strategy.State(u)})
+			into[arc.To] = append(into[arc.To], automata.Arc{In: arc.In, To: automata.State(u)})
 		}
 		if state.Final {
-			queue = append(queue, position{at: strategy.State(u)})
+			queue = append(queue, position{at: automata.State(u)})
 		}
 	}
 	for ; len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
@@ -76,7 +75,7 @@ func (s *suite) findSuffixes(ctx context.Context, h *strategy.Transducer) error 
 		}
 		s.suffixes[u] = append(s.suffixes[u], w)
 		for _, back := range into[u] {
-			queue = append(queue, position{slices.Concat(strategy.Word{back.In}, w), back.To})
+			queue = append(queue, position{slices.Concat(automata.Word{back.In}, w), back.To})
 		}
 	}
 	return ctx.Err()
@@ -87,14 +86,14 @@ func (s *suite) findSuffixes(ctx context.Context, h *strategy.Transducer) error 
 // tell it from output written on the way to the state.
 type partition struct {
 	class  []int           // by state; 0 if it has no image yet
-	anchor []strategy.Word // by state: its first image
+	anchor []automata.Word // by state: its first image
 	count  int
 }
 
 // refine adds a word, and reports whether it is the first or splits a class.
-func (p *partition) refine(h *strategy.Transducer, w strategy.Word) bool {
+func (p *partition) refine(h *automata.Transducer, w automata.Word) bool {
 	if p.count == 0 {
-		p.class, p.anchor = make([]int, h.Size()), make([]strategy.Word, h.Size())
+		p.class, p.anchor = make([]int, h.Size()), make([]automata.Word, h.Size())
 	}
 	type signature struct {
 		class         int
@@ -103,14 +102,14 @@ func (p *partition) refine(h *strategy.Transducer, w strategy.Word) bool {
 	}
 	classes := map[signature]int{{}: 0}
 	for q, class := range p.class {
-		from := strategy.Transducer{Start: strategy.State(q), States: h.States}
+		from := automata.Transducer{Start: automata.State(q), States: h.States}
 		image, defined := from.Apply(w)
 		sig := signature{class: class, defined: defined}
 		if defined && class == 0 {
 			p.anchor[q] = image
 		} else if defined {
-			n := len(strategy.CommonPrefix(p.anchor[q], image))
-			sig.anchor, sig.image = learn.Key(p.anchor[q][n:]), learn.Key(image[n:])
+			n := len(automata.CommonPrefix(p.anchor[q], image))
+			sig.anchor, sig.image = automata.Key(p.anchor[q][n:]), automata.Key(image[n:])
 		}
 		if _, ok := classes[sig]; !ok {
 			classes[sig] = len(classes)
@@ -123,12 +122,12 @@ func (p *partition) refine(h *strategy.Transducer, w strategy.Word) bool {
 }
 
 // systematic yields the words of the W-method, those with a short middle first.
-func (s *suite) systematic(depth int) iter.Seq[strategy.Word] {
-	return func(yield func(strategy.Word) bool) {
+func (s *suite) systematic(depth int) iter.Seq[automata.Word] {
+	return func(yield func(automata.Word) bool) {
 		for length, more := 0, true; more && length-1 <= depth; length++ {
 			more = false // stays so once a finite bound is used up
 			for _, p := range s.access {
-				if !s.extend(p, length, func(w strategy.Word) bool { more = true; return yield(w) }) {
+				if !s.extend(p, length, func(w automata.Word) bool { more = true; return yield(w) }) {
 					return
 				}
 			}
@@ -136,24 +135,24 @@ func (s *suite) systematic(depth int) iter.Seq[strategy.Word] {
 	}
 }
 
-func (s *suite) extend(p position, length int, yield func(strategy.Word) bool) bool {
+func (s *suite) extend(p position, length int, yield func(automata.Word) bool) bool {
 	if length == 0 {
-		return !slices.ContainsFunc(s.suffixes[p.at], func(w strategy.Word) bool { return !yield(slices.Concat(p.word, w)) })
+		return !slices.ContainsFunc(s.suffixes[p.at], func(w automata.Word) bool { return !yield(slices.Concat(p.word, w)) })
 	}
-	return !slices.ContainsFunc(s.bound.States[p.at].Arcs, func(arc strategy.Arc) bool { return !s.extend(p.after(arc), length-1, yield) })
+	return !slices.ContainsFunc(s.bound.States[p.at].Arcs, func(arc automata.Arc) bool { return !s.extend(p.after(arc), length-1, yield) })
 }
 
 // random yields walks through the bound from its start, of up to 128 letters and
 // mostly far fewer, each with a shortest ending. They depend on the plan and the
 // bound alone, so that only the first hypothesis pays for them.
-func (s *suite) random(plan Plan) iter.Seq[strategy.Word] {
-	return func(yield func(strategy.Word) bool) {
+func (s *suite) random(plan Plan) iter.Seq[automata.Word] {
+	return func(yield func(automata.Word) bool) {
 		if s.suffixes[s.bound.Start] == nil {
 			return // the bound is empty
 		}
 		r := rand.New(rand.NewPCG(plan.Seed, 0))
 		for range plan.RandomWords {
-			var w strategy.Word
+			var w automata.Word
 			u := s.bound.Start
 			for range 1 + r.IntN(8<<r.IntN(5)) {
 				if arcs := s.bound.States[u].Arcs; len(arcs) > 0 {

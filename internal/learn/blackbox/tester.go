@@ -9,9 +9,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A Plan says how hard a hypothesis is tested.
@@ -31,7 +31,7 @@ const (
 // A Tester is a learn.Target whose equivalence query tests a System.
 type Tester struct {
 	system    System
-	in, out   *strategy.Alphabet
+	in, out   *automata.Alphabet
 	plan      Plan
 	repeats   *rand.Rand
 	seen      []*observation
@@ -40,14 +40,14 @@ type Tester struct {
 }
 
 type observation struct {
-	word strategy.Word
+	word automata.Word
 	learn.Answer
 	isTest bool
 }
 
 // Tested returns the target for a system. It adds output letters to out as they
 // turn up.
-func Tested(system System, in, out *strategy.Alphabet, plan Plan) *Tester {
+func Tested(system System, in, out *automata.Alphabet, plan Plan) *Tester {
 	return &Tester{
 		system: system, in: in, out: out, plan: plan,
 		repeats: rand.New(rand.NewPCG(plan.Seed, 1)), byWord: map[string]*observation{},
@@ -58,7 +58,7 @@ func Tested(system System, in, out *strategy.Alphabet, plan Plan) *Tester {
 func (t *Tester) TestWords() int { return t.testWords }
 
 // Apply returns the system's image of w.
-func (t *Tester) Apply(ctx context.Context, w strategy.Word) (learn.Answer, error) {
+func (t *Tester) Apply(ctx context.Context, w automata.Word) (learn.Answer, error) {
 	o, err := t.observe(ctx, w)
 	if err != nil {
 		return learn.Answer{}, err
@@ -66,7 +66,7 @@ func (t *Tester) Apply(ctx context.Context, w strategy.Word) (learn.Answer, erro
 	return o.Answer, nil
 }
 
-func (t *Tester) run(ctx context.Context, w strategy.Word) (learn.Answer, error) {
+func (t *Tester) run(ctx context.Context, w automata.Word) (learn.Answer, error) {
 	output, defined, err := t.system.Apply(ctx, t.in.Spell(w))
 	if err != nil || !defined {
 		return learn.Answer{}, err
@@ -74,8 +74,8 @@ func (t *Tester) run(ctx context.Context, w strategy.Word) (learn.Answer, error)
 	return learn.Answer{Defined: true, Output: t.out.Word(output)}, nil
 }
 
-func (t *Tester) observe(ctx context.Context, w strategy.Word) (*observation, error) {
-	key := learn.Key(w)
+func (t *Tester) observe(ctx context.Context, w automata.Word) (*observation, error) {
+	key := automata.Key(w)
 	if o, ok := t.byWord[key]; ok || ctx.Err() != nil {
 		return o, ctx.Err()
 	}
@@ -103,18 +103,18 @@ func (t *Tester) repeat(ctx context.Context, o *observation) error {
 	return err
 }
 
-func (o *observation) is(output strategy.Word, defined bool) bool {
+func (o *observation) is(output automata.Word, defined bool) bool {
 	return o.Defined == defined && slices.Equal(o.Output, output)
 }
 
 // Differ tests h on words of bound: those already seen, those of the W-method,
 // and random ones. It shortens the first that fails, and has the system confirm it.
-func (t *Tester) Differ(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (strategy.Word, bool, error) {
+func (t *Tester) Differ(ctx context.Context, h *automata.Transducer, bound automata.DFA) (automata.Word, bool, error) {
 	s, err := newSuite(ctx, h, bound)
 	if err != nil {
 		return nil, false, err
 	}
-	for _, words := range []iter.Seq[strategy.Word]{t.refuting(h, bound), s.systematic(t.plan.Depth), s.random(t.plan)} {
+	for _, words := range []iter.Seq[automata.Word]{t.refuting(h, bound), s.systematic(t.plan.Depth), s.random(t.plan)} {
 		for w := range words {
 			o, err := t.failure(ctx, h, w)
 			if err == nil && o != nil {
@@ -132,8 +132,8 @@ func (t *Tester) Differ(ctx context.Context, h *strategy.Transducer, bound strat
 }
 
 // refuting yields the words seen so far that refute h, which cost nothing.
-func (t *Tester) refuting(h *strategy.Transducer, bound strategy.DFA) iter.Seq[strategy.Word] {
-	return func(yield func(strategy.Word) bool) {
+func (t *Tester) refuting(h *automata.Transducer, bound automata.DFA) iter.Seq[automata.Word] {
+	return func(yield func(automata.Word) bool) {
 		for _, o := range t.seen {
 			if !o.is(h.Apply(o.word)) && bound.Accepts(o.word) && !yield(o.word) {
 				return
@@ -143,7 +143,7 @@ func (t *Tester) refuting(h *strategy.Transducer, bound strategy.DFA) iter.Seq[s
 }
 
 // failure tests h on w, and returns nil if it passes.
-func (t *Tester) failure(ctx context.Context, h *strategy.Transducer, w strategy.Word) (*observation, error) {
+func (t *Tester) failure(ctx context.Context, h *automata.Transducer, w automata.Word) (*observation, error) {
 	o, err := t.observe(ctx, w)
 	if err != nil {
 		return nil, err
@@ -160,7 +160,7 @@ func (t *Tester) failure(ctx context.Context, h *strategy.Transducer, w strategy
 
 // shorten cuts ever smaller pieces out of a failing word, for a learner's work
 // grows fast with the length of its counterexamples.
-func (t *Tester) shorten(ctx context.Context, h *strategy.Transducer, bound strategy.DFA, o *observation) (*observation, error) {
+func (t *Tester) shorten(ctx context.Context, h *automata.Transducer, bound automata.DFA, o *observation) (*observation, error) {
 	for size := len(o.word) / 2; size > 0; size = min(size-1, size*3/4) {
 		for end := len(o.word); end >= size; end -= max(1, size/2) {
 			w := slices.Concat(o.word[:end-size], o.word[end:])
@@ -180,7 +180,7 @@ func (t *Tester) shorten(ctx context.Context, h *strategy.Transducer, bound stra
 }
 
 // Recheck returns a failed check unless h gives every answer that the system gave.
-func (t *Tester) Recheck(ctx context.Context, h *strategy.Transducer) error {
+func (t *Tester) Recheck(ctx context.Context, h *automata.Transducer) error {
 	for _, o := range t.seen {
 		if err := ctx.Err(); err != nil {
 			return err

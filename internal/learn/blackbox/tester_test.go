@@ -6,13 +6,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/fst"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/vilar"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 // A function is a System in this process.
@@ -23,7 +23,7 @@ func (f function) Apply(_ context.Context, input []string) ([]string, bool, erro
 	return output, defined, nil
 }
 
-func running(m *strategy.Transducer) function {
+func running(m *automata.Transducer) function {
 	return func(input []string) ([]string, bool) {
 		output, defined := m.Apply(m.In.Word(input))
 		return m.Out.Spell(output), defined
@@ -31,7 +31,7 @@ func running(m *strategy.Transducer) function {
 }
 
 // inside fails the test if f is asked about a word outside bound.
-func inside(t *testing.T, bound strategy.DFA, f function) function {
+func inside(t *testing.T, bound automata.DFA, f function) function {
 	return func(input []string) ([]string, bool) {
 		if !bound.Accepts(bound.In.Word(input)) {
 			t.Fatalf("%v is outside the bound %+v", input, bound.Transducer)
@@ -40,7 +40,7 @@ func inside(t *testing.T, bound strategy.DFA, f function) function {
 	}
 }
 
-func read(t *testing.T, space *strategy.Space, file string) *strategy.Transducer {
+func read(t *testing.T, space *automata.Space, file string) *automata.Transducer {
 	t.Helper()
 	m, _, err := fst.Read(space, lettertest.File(file), fst.Tables{})
 	if err != nil {
@@ -50,19 +50,19 @@ func read(t *testing.T, space *strategy.Space, file string) *strategy.Transducer
 }
 
 // productSize counts the states of m × bound, in its least form if suffixes are given.
-func productSize(m *strategy.Transducer, bound strategy.DFA, suffixes []strategy.Word) int {
+func productSize(m *automata.Transducer, bound automata.DFA, suffixes []automata.Word) int {
 	type pair struct {
-		word        strategy.Word
-		own, within strategy.State
+		word        automata.Word
+		own, within automata.State
 	}
-	seen, classes := map[[2]strategy.State]bool{}, map[string]bool{}
+	seen, classes := map[[2]automata.State]bool{}, map[string]bool{}
 	for queue := []pair{{nil, m.Start, bound.Start}}; len(queue) > 0; queue = queue[1:] {
 		p := queue[0]
-		if seen[[2]strategy.State{p.own, p.within}] {
+		if seen[[2]automata.State{p.own, p.within}] {
 			continue
 		}
-		seen[[2]strategy.State{p.own, p.within}] = true
-		allowed := slices.DeleteFunc(slices.Clone(suffixes), func(v strategy.Word) bool { return !bound.Accepts(slices.Concat(p.word, v)) })
+		seen[[2]automata.State{p.own, p.within}] = true
+		allowed := slices.DeleteFunc(slices.Clone(suffixes), func(v automata.Word) bool { return !bound.Accepts(slices.Concat(p.word, v)) })
 		classes[fmt.Sprint(p.within, lettertest.Residual(m, p.word, allowed))] = true
 		for _, arc := range bound.States[p.within].Arcs {
 			next := pair{append(slices.Clip(p.word), arc.In), -1, arc.To}
@@ -111,7 +111,7 @@ func TestTheWMethodKeepsItsPromise(t *testing.T) {
 func TestRandomWordsGoDeeperAndFollowTheSeed(t *testing.T) {
 	space := lettertest.Space()
 	h := read(t, space, "0 0 a <eps>\n0 0 b <eps>\n0")
-	test := func(plan Plan) (w strategy.Word, asked string) {
+	test := func(plan Plan) (w automata.Word, asked string) {
 		tester := Tested(function(func(input []string) ([]string, bool) {
 			asked += fmt.Sprint(input)
 			return nil, len(slices.DeleteFunc(input, func(a string) bool { return a == "b" })) < 9
@@ -141,7 +141,7 @@ func TestRandomWordsGoDeeperAndFollowTheSeed(t *testing.T) {
 func TestLearnsRandomSystems(t *testing.T) {
 	r, space := lettertest.Rand(2), lettertest.Space("a", "b")
 	for range 200 {
-		system, all := lettertest.Random(r, space, 4), strategy.Universal(space.In, space.Out)
+		system, all := lettertest.Random(r, space, 4), automata.Universal(space.In, space.Out)
 		tester := Tested(running(system), space.In, space.Out, Plan{Depth: 4, RandomWords: 10})
 		h, err := vilar.Learn(t.Context(), learn.NewTeacher(tester, all), learn.Env{})
 		if err == nil {
@@ -159,7 +159,7 @@ func TestLearnsRandomSystems(t *testing.T) {
 func TestRecheckFails(t *testing.T) {
 	space := lettertest.Space()
 	tester := Tested(running(read(t, space, "0 0 a x\n0")), space.In, space.Out, Plan{})
-	if _, err := tester.Apply(t.Context(), strategy.Word{0}); err != nil {
+	if _, err := tester.Apply(t.Context(), automata.Word{0}); err != nil {
 		t.Fatal(err)
 	}
 	lettertest.MustFail(t, tester.Recheck(t.Context(), read(t, space, "0 0 a y\n0")), fault.ErrCheck, "input:   a\n  result:  y\n  program: x")
@@ -174,7 +174,7 @@ func TestASystemThatKeepsItsStateContradictsItself(t *testing.T) {
 		}
 		return output, true
 	}), space.In, space.Out, Plan{Depth: 2, RandomWords: 100})
-	_, err := vilar.Learn(t.Context(), learn.NewTeacher(tester, strategy.Universal(space.In, space.Out)), learn.Env{})
+	_, err := vilar.Learn(t.Context(), learn.NewTeacher(tester, automata.Universal(space.In, space.Out)), learn.Env{})
 	lettertest.MustFail(t, err, fault.ErrInput, "the program contradicts itself")
 }
 
@@ -191,7 +191,7 @@ func TestThroughGivesTheSecondTransducer(t *testing.T) {
 			between, _ := running(head)(input)
 			return running(second)(between)
 		}))
-		for _, w := range slices.DeleteFunc(lettertest.Words(space.In, 5), func(w strategy.Word) bool { return !images.Accepts(w) }) {
+		for _, w := range slices.DeleteFunc(lettertest.Words(space.In, 5), func(w automata.Word) bool { return !images.Accepts(w) }) {
 			output, defined, err := system.Apply(t.Context(), space.In.Spell(w))
 			if got, want := showImage(output, defined), space.Out.ShowImage(second.Apply(w)); err != nil || got != want {
 				t.Fatalf("on %v: got %s, %v, want %s\n%+v", w, got, err, want, head)

@@ -10,8 +10,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Through returns the system that, run after head, gives composition. Only words
@@ -19,12 +19,12 @@ import (
 //
 // No such system exists if composition tells apart two words that head maps
 // alike. So each query runs a shortest preimage and a random one, which must agree.
-func Through(head *strategy.Transducer, composition System) System {
+func Through(head *automata.Transducer, composition System) System {
 	return through{head.Trim(), composition, rand.New(rand.NewPCG(0, 0))}
 }
 
 type through struct {
-	head        *strategy.Transducer
+	head        *automata.Transducer
 	composition System
 	random      *rand.Rand
 }
@@ -35,7 +35,7 @@ func (t through) Apply(ctx context.Context, input []string) ([]string, bool, err
 		return nil, false, err
 	}
 	if ends == nil {
-		return nil, false, fmt.Errorf("internal error: a query about %s, which the head never writes", strategy.ShowNames(input))
+		return nil, false, fmt.Errorf("internal error: a query about %s, which the head never writes", automata.ShowNames(input))
 	}
 	shortest := t.walkBack(visits, ends[0], 0)
 	other := t.walkBack(visits, ends[t.random.IntN(len(ends))], t.random.IntN(2*len(shortest)+8))
@@ -46,20 +46,20 @@ func (t through) Apply(ctx context.Context, input []string) ([]string, bool, err
 	otherOutput, otherDefined, err := t.composition.Apply(ctx, other)
 	if err == nil && (defined != otherDefined || !slices.Equal(output, otherOutput)) {
 		return nil, false, fault.Inputf("the program does not begin with the head, or is not deterministic: "+
-			"the head writes %s on both of these inputs\n  %s gives %s\n  %s gives %s", strategy.ShowNames(input),
-			strategy.ShowNames(shortest), showImage(output, defined), strategy.ShowNames(other), showImage(otherOutput, otherDefined))
+			"the head writes %s on both of these inputs\n  %s gives %s\n  %s gives %s", automata.ShowNames(input),
+			automata.ShowNames(shortest), showImage(output, defined), automata.ShowNames(other), showImage(otherOutput, otherDefined))
 	}
 	return output, defined, err
 }
 
 func showImage(output []string, defined bool) string {
-	var letters strategy.Alphabet
+	var letters automata.Alphabet
 	return letters.ShowImage(letters.Word(output), defined)
 }
 
 // A place is a state of the head, with how much of an image it has written.
 type place struct {
-	state   strategy.State
+	state   automata.State
 	written int
 }
 
@@ -70,15 +70,15 @@ type visit struct {
 
 type way struct {
 	from   int
-	letter strategy.Letter
+	letter automata.Letter
 }
 
 // preimages returns the graph of the head's runs that write a prefix of image,
 // breadth first, and the visits at which a run has written all of it.
 func (t through) preimages(ctx context.Context, image []string) (visits []visit, ends []int) {
-	fits := func(written int, out strategy.Word) bool {
+	fits := func(written int, out automata.Word) bool {
 		return written+len(out) <= len(image) && slices.EqualFunc(out, image[written:written+len(out)],
-			func(l strategy.Letter, name string) bool { return t.head.Out.Name(l) == name })
+			func(l automata.Letter, name string) bool { return t.head.Out.Name(l) == name })
 	}
 	if !fits(0, t.head.Initial) {
 		return nil, nil
@@ -109,7 +109,7 @@ func (t through) preimages(ctx context.Context, image []string) (visits []visit,
 // walkBack returns an input that leads to visit i. Its last letters are picked at
 // random, as many as free says, and those before them take a shortest path.
 func (t through) walkBack(visits []visit, i, free int) []string {
-	var w strategy.Word
+	var w automata.Word
 	for ; i > 0 || free > 0 && visits[0].into != nil; free-- {
 		by := visits[i].into[0]
 		if free > 0 {

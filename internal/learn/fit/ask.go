@@ -5,8 +5,8 @@ package fit
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // An Asker puts membership queries to a teacher and keeps the answers.
@@ -24,7 +24,7 @@ func NewAsker(teacher *learn.Teacher) *Asker {
 // Ask returns the image of w, a word of the bound. For as long as the target
 // looks like a strategy it asks about the prefixes of w too, which keeps the
 // sample prompt.
-func (a *Asker) Ask(ctx context.Context, w strategy.Word) (learn.Answer, error) {
+func (a *Asker) Ask(ctx context.Context, w automata.Word) (learn.Answer, error) {
 	end := a.descend(w)
 	if err := a.fill(ctx, end, w); err != nil {
 		return learn.Answer{}, err
@@ -40,7 +40,7 @@ func (a *Asker) Ask(ctx context.Context, w strategy.Word) (learn.Answer, error) 
 	return end.answer, nil
 }
 
-func (a *Asker) fill(ctx context.Context, u *node, w strategy.Word) error {
+func (a *Asker) fill(ctx context.Context, u *node, w automata.Word) error {
 	if u.asked {
 		return ctx.Err()
 	}

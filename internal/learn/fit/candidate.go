@@ -6,7 +6,7 @@ package fit
 import (
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A Candidate is a transducer that fits the sample. A part is pinned if a word
@@ -14,29 +14,29 @@ import (
 type Candidate struct {
 	Shape
 	Moves   []Move // by part
-	in, out *strategy.Alphabet
+	in, out *automata.Alphabet
 }
 
 // Transducer returns the pinned parts.
-func (c *Candidate) Transducer() *strategy.Transducer {
+func (c *Candidate) Transducer() *automata.Transducer {
 	return c.build(func(m Move) bool { return m.Pinned })
 }
 
 // Completion returns all parts; those that are not pinned write ε. It is the
 // paper's open completion.
-func (c *Candidate) Completion() *strategy.Transducer {
+func (c *Candidate) Completion() *automata.Transducer {
 	return c.build(func(m Move) bool { return m.To != Nowhere })
 }
 
-func (c *Candidate) build(keep func(Move) bool) *strategy.Transducer {
+func (c *Candidate) build(keep func(Move) bool) *automata.Transducer {
 	entry := c.Moves[Entry]
-	t := &strategy.Transducer{In: c.in, Out: c.out, Start: entry.To, Initial: entry.Out}
-	for q := range strategy.State(c.States) {
+	t := &automata.Transducer{In: c.in, Out: c.out, Start: entry.To, Initial: entry.Out}
+	for q := range automata.State(c.States) {
 		exit := c.Moves[c.Exit(q)]
-		s := strategy.TransducerState{Final: keep(exit), FinalOutput: exit.Out}
-		for a := range strategy.Letter(c.Letters) {
+		s := automata.TransducerState{Final: keep(exit), FinalOutput: exit.Out}
+		for a := range automata.Letter(c.Letters) {
 			if m := c.Moves[c.Arc(q, a)]; keep(m) {
-				s.Arcs = append(s.Arcs, strategy.Arc{In: a, To: m.To, Out: m.Out})
+				s.Arcs = append(s.Arcs, automata.Arc{In: a, To: m.To, Out: m.Out})
 			}
 		}
 		t.States = append(t.States, s)
@@ -86,7 +86,7 @@ func (c *Candidate) misfits(s *Sample, limit int) []*node {
 }
 
 // continues reports whether m writes what follows in text after written letters.
-func (m Move) continues(text strategy.Word, written int) bool {
+func (m Move) continues(text automata.Word, written int) bool {
 	end := written + len(m.Out)
 	return m.Pinned && end <= len(text) && slices.Equal(m.Out, text[written:end])
 }

@@ -8,9 +8,9 @@ import (
 	"context"
 	"encoding/binary"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // SAT returns the route to a SAT solver.
@@ -67,10 +67,10 @@ func (c *cnf) part(p Part) *partVars {
 	return c.parts[p]
 }
 
-func (c *cnf) Leads(p Part, to strategy.State) sat.Lit { return c.part(p).to[to+1] }
+func (c *cnf) Leads(p Part, to automata.State) sat.Lit { return c.part(p).to[to+1] }
 
-func (c *cnf) Writes(p Part, w strategy.Word) sat.Lit   { return c.writes(p, pack(w)) }
-func (c *cnf) Begins(p Part, a strategy.Letter) sat.Lit { return c.begins(p, pack(strategy.Word{a})) }
+func (c *cnf) Writes(p Part, w automata.Word) sat.Lit   { return c.writes(p, pack(w)) }
+func (c *cnf) Begins(p Part, a automata.Letter) sat.Lit { return c.begins(p, pack(automata.Word{a})) }
 func (c *cnf) Var() sat.Lit                             { return c.f.Var() }
 func (c *cnf) Add(clause ...sat.Lit)                    { c.f.Add(clause...) }
 
@@ -103,7 +103,7 @@ func (c *cnf) begins(p Part, letter string) sat.Lit {
 const letterBytes = 4
 
 // pack turns a word into a key, whose pieces are the keys of its pieces.
-func pack(w strategy.Word) string {
+func pack(w automata.Word) string {
 	key := make([]byte, 0, letterBytes*len(w))
 	for _, a := range w {
 		key = binary.LittleEndian.AppendUint32(key, uint32(a))
@@ -142,7 +142,7 @@ func (c *cnf) Require(ctx context.Context, p Prefix) {
 	}
 	for _, w := range ways {
 		for q, at := range u.at {
-			leads := c.Leads(w.part, strategy.State(q))
+			leads := c.Leads(w.part, automata.State(q))
 			c.f.Add(w.when.Not(), leads.Not(), at)
 			if p.Live || p.Parent < 0 {
 				c.f.Add(w.when.Not(), at.Not(), leads)
@@ -158,18 +158,18 @@ func (c *cnf) Require(ctx context.Context, p Prefix) {
 	}
 }
 
-func (c *cnf) waysFrom(u prefixVars, a strategy.Letter) []way {
+func (c *cnf) waysFrom(u prefixVars, a automata.Letter) []way {
 	var ways []way
 	for q, at := range u.at {
 		if at != sat.False {
-			ways = append(ways, way{c.Arc(strategy.State(q), a), at})
+			ways = append(ways, way{c.Arc(automata.State(q), a), at})
 		}
 	}
 	return ways
 }
 
 func (c *cnf) end(ctx context.Context, u prefixVars, answer learn.Answer) {
-	exits, to := c.waysFrom(u, strategy.Letter(c.Letters)), Nowhere
+	exits, to := c.waysFrom(u, automata.Letter(c.Letters)), Nowhere
 	if answer.Defined {
 		to = Done
 		c.spell(ctx, exits, answer.Output, u.written, exactly(len(answer.Output)))
@@ -180,7 +180,7 @@ func (c *cnf) end(ctx context.Context, u prefixVars, answer learn.Answer) {
 }
 
 // spell makes the way that is taken write the piece of text between two lengths.
-func (c *cnf) spell(ctx context.Context, ways []way, text strategy.Word, from, to lengths) {
+func (c *cnf) spell(ctx context.Context, ways []way, text automata.Word, from, to lengths) {
 	pieces, packed := map[string]sat.Lit{}, pack(text)
 	for i, starts := range from.is {
 		for j, ends := range to.is {
@@ -230,7 +230,7 @@ func (c *cnf) Solve(ctx context.Context) (*Model, error) {
 	for _, vars := range c.parts {
 		to := Nowhere
 		if vars != nil {
-			to = strategy.State(c.f.Chosen(vars.to) - 1)
+			to = automata.State(c.f.Chosen(vars.to) - 1)
 		}
 		m.To = append(m.To, to)
 	}

@@ -10,13 +10,13 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A Competitor shows that the smallest transducers that fit the sample are not
 // all equal on the bound.
 type Competitor struct {
-	Word strategy.Word // of the bound; two of them differ on it
+	Word automata.Word // of the bound; two of them differ on it
 	// Rival maps Word otherwise than the first candidate does or, if Unpinned,
 	// accepts it through a part that is free to write anything.
 	Rival    *Candidate
@@ -25,7 +25,7 @@ type Competitor struct {
 
 // CompetingMinGen returns a candidate with the fewest states and, unless all such
 // are equal on bound, a competitor.
-func (o *Oracle) CompetingMinGen(ctx context.Context, bound strategy.DFA) (*Candidate, *Competitor, error) {
+func (o *Oracle) CompetingMinGen(ctx context.Context, bound automata.DFA) (*Candidate, *Competitor, error) {
 	first, err := o.MinGen(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -112,12 +112,12 @@ func (k *contest) ruleOutCycles(c *Candidate, reached map[int]bool) bool {
 }
 
 // witness finds the word on which c competes with h.
-func witness(ctx context.Context, h *strategy.Transducer, c *Candidate, bound strategy.DFA) (*Competitor, error) {
-	w, differ, err := strategy.Differ(ctx, h, c.Transducer(), bound)
+func witness(ctx context.Context, h *automata.Transducer, c *Candidate, bound automata.DFA) (*Competitor, error) {
+	w, differ, err := automata.Differ(ctx, h, c.Transducer(), bound)
 	if differ || err != nil {
 		return &Competitor{Word: w, Rival: c}, err
 	}
-	w, unpinned, err := strategy.Differ(ctx, h, c.Completion(), bound)
+	w, unpinned, err := automata.Differ(ctx, h, c.Completion(), bound)
 	if !unpinned && err == nil {
 		err = errors.New("internal error: a candidate neither competes nor equals the first")
 	}

@@ -8,9 +8,9 @@ package fit
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/cycle"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 type escape struct {
@@ -84,12 +84,12 @@ func (x *escape) strayCycles(c *Candidate, reached map[int]bool) [][]int {
 		for _, l := range links {
 			own := c.Moves[l.part]
 			if !reached[i] && l.from != outside && (l.move.matches(own) || !own.Pinned && own.To == l.move.To) {
-				g.Edges = append(g.Edges, cycle.Edge{From: strategy.State(l.from), To: strategy.State(i)})
+				g.Edges = append(g.Edges, cycle.Edge{From: automata.State(l.from), To: automata.State(i)})
 			}
 		}
 	}
 	var sets [][]int
-	for edges := range g.Meeting(&strategy.Condition{Op: strategy.All}, func() {}) {
+	for edges := range g.Meeting(&automata.Condition{Op: automata.All}, func() {}) {
 		var places []int
 		for _, e := range edges {
 			places = append(places, int(e.From))

@@ -7,15 +7,15 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 var targets = flag.Int("targets", 120, "how many random targets to try")
 
-func sampleOf(p fittest.Problem, words []strategy.Word) *Sample {
+func sampleOf(p fittest.Problem, words []automata.Word) *Sample {
 	s := NewSample(p.Target.In, p.Target.Out)
 	for _, w := range words {
 		s.Add(w, p.Answer(w))
@@ -88,17 +88,17 @@ func TestSearchWithoutAClique(t *testing.T) {
 func TestDistantCompetitor(t *testing.T) {
 	const distance = 300
 	s := lettertest.Space("a", "b")
-	bound := &strategy.Transducer{In: s.In, Out: s.Out, States: make([]strategy.TransducerState, distance+2)}
-	for q := range strategy.State(distance + 1) {
+	bound := &automata.Transducer{In: s.In, Out: s.Out, States: make([]automata.TransducerState, distance+2)}
+	for q := range automata.State(distance + 1) {
 		bound.States[q+1].Final = true
-		bound.SetArc(q, strategy.Arc{In: strategy.Letter(q / distance), To: q + 1})
+		bound.SetArc(q, automata.Arc{In: automata.Letter(q / distance), To: q + 1})
 	}
 	sample := NewSample(s.In, s.Out)
 	for n := 1; n < 3; n++ {
-		sample.Add(make(strategy.Word, n), learn.Answer{Defined: true, Output: make(strategy.Word, n)})
+		sample.Add(make(automata.Word, n), learn.Answer{Defined: true, Output: make(automata.Word, n)})
 	}
 	_, competitor, err := NewOracle(sample, SAT(fittest.Engine(t)), learn.Env{}).CompetingMinGen(t.Context(), bound.Domain())
-	if err != nil || competitor == nil || !slices.Equal(competitor.Word, append(make(strategy.Word, distance), 1)) {
+	if err != nil || competitor == nil || !slices.Equal(competitor.Word, append(make(automata.Word, distance), 1)) {
 		t.Fatalf("got %v, %v", competitor, err)
 	}
 }

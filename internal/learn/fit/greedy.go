@@ -8,7 +8,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A draft is a state: kept for good, or still the root of a tree.
@@ -16,15 +16,15 @@ type draft struct {
 	arcs   []draftArc // replaced on each change, so that a copy of a draft stays valid
 	asked  bool
 	final  bool
-	output strategy.Word
+	output automata.Word
 	live   bool // some word with an output passes through
 	kept   bool
 	words  int
 }
 
 type draftArc struct {
-	in  strategy.Letter
-	out strategy.Word
+	in  automata.Letter
+	out automata.Word
 	to  *draft
 }
 
@@ -40,7 +40,7 @@ type saved struct {
 }
 
 // Greedy returns a transducer that fits the sample. Once ctx ends it merges no more.
-func (s *Sample) Greedy(ctx context.Context) *strategy.Transducer {
+func (s *Sample) Greedy(ctx context.Context) *automata.Transducer {
 	root := s.onwardTree()
 	root.kept = true
 	for kept := []*draft{root}; ctx.Err() == nil; {
@@ -63,7 +63,7 @@ func (s *Sample) Greedy(ctx context.Context) *strategy.Transducer {
 			new(merger).redirect(from, j, best)
 		}
 	}
-	return &strategy.Transducer{In: s.in, Out: s.out, Initial: s.root().lcp, States: root.states()}
+	return &automata.Transducer{In: s.in, Out: s.out, Initial: s.root().lcp, States: root.states()}
 }
 
 // heaviest returns the arc from a kept state to the tree with the most words.
@@ -79,11 +79,11 @@ func heaviest(kept []*draft) (from *draft, j int) {
 }
 
 // states numbers the live drafts that d reaches.
-func (d *draft) states() []strategy.TransducerState {
-	var states []strategy.TransducerState
-	number := map[*draft]strategy.State{d: 0}
+func (d *draft) states() []automata.TransducerState {
+	var states []automata.TransducerState
+	number := map[*draft]automata.State{d: 0}
 	for queue := []*draft{d}; len(queue) > 0; queue = queue[1:] {
-		var state strategy.TransducerState
+		var state automata.TransducerState
 		if queue[0].final {
 			state.Final, state.FinalOutput = true, queue[0].output
 		}
@@ -92,11 +92,11 @@ func (d *draft) states() []strategy.TransducerState {
 				continue
 			}
 			if _, ok := number[arc.to]; !ok {
-				number[arc.to], queue = strategy.State(len(number)), append(queue, arc.to)
+				number[arc.to], queue = automata.State(len(number)), append(queue, arc.to)
 			}
-			state.Arcs = append(state.Arcs, strategy.Arc{In: arc.in, To: number[arc.to], Out: arc.out})
+			state.Arcs = append(state.Arcs, automata.Arc{In: arc.in, To: number[arc.to], Out: arc.out})
 		}
-		slices.SortFunc(state.Arcs, func(a, b strategy.Arc) int { return int(a.In - b.In) })
+		slices.SortFunc(state.Arcs, func(a, b automata.Arc) int { return int(a.In - b.In) })
 		states = append(states, state)
 	}
 	return states
@@ -141,7 +141,7 @@ func (m *merger) edit(d *draft) *draft {
 }
 
 // fold makes d do what a tree does after writing owed.
-func (m *merger) fold(d, tree *draft, owed strategy.Word) bool {
+func (m *merger) fold(d, tree *draft, owed automata.Word) bool {
 	m.edit(d)
 	d.live, d.words = d.live || tree.live, d.words+tree.words
 	output := slices.Concat(owed, tree.output)
@@ -171,7 +171,7 @@ func (m *merger) foldArc(d *draft, arc draftArc) bool {
 		return true
 	}
 	own := d.arcs[j]
-	common := strategy.CommonPrefix(own.out, arc.out)
+	common := automata.CommonPrefix(own.out, arc.out)
 	switch {
 	case !arc.to.live:
 		return m.fold(own.to, arc.to, nil)
@@ -188,7 +188,7 @@ func (m *merger) foldArc(d *draft, arc draftArc) bool {
 }
 
 // delay makes d, which only one arc enters, begin by writing w.
-func (m *merger) delay(d *draft, w strategy.Word) {
+func (m *merger) delay(d *draft, w automata.Word) {
 	m.edit(d)
 	d.output = slices.Concat(w, d.output)
 	for j, arc := range d.arcs {

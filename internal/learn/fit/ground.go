@@ -8,12 +8,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A place is a state of the reference with one of a transducer.
 type place struct {
-	reference, state strategy.State
+	reference, state automata.State
 	lag              lag // none where the reference is not live
 }
 
@@ -48,8 +48,8 @@ func newGround(r *reference, shape Shape) *ground {
 // bound through a part that is not pinned.
 func (g *ground) cover(c *Candidate) map[int]bool {
 	var queue []int
-	lags, reached := map[[2]strategy.State]lag{}, map[int]bool{}
-	follow := func(from lag, arc strategy.Arc, m Move) bool {
+	lags, reached := map[[2]automata.State]lag{}, map[int]bool{}
+	follow := func(from lag, arc automata.Arc, m Move) bool {
 		l, ok := lag{}, true
 		if g.states[arc.To].live {
 			l, ok = from.after(arc.Out, m.Out)
@@ -58,14 +58,14 @@ func (g *ground) cover(c *Candidate) map[int]bool {
 		if !ok || m.To == Nowhere {
 			return ok
 		}
-		if known, ok := lags[[2]strategy.State{arc.To, m.To}]; ok {
+		if known, ok := lags[[2]automata.State{arc.To, m.To}]; ok {
 			return known.equal(l) // no continuation evens out two lags
 		}
 		i := g.add(place{arc.To, m.To, l})
-		lags[[2]strategy.State{arc.To, m.To}], reached[i], queue = l, true, append(queue, i)
+		lags[[2]automata.State{arc.To, m.To}], reached[i], queue = l, true, append(queue, i)
 		return true
 	}
-	equal := follow(lag{}, strategy.Arc{Out: g.initial}, c.Moves[Entry])
+	equal := follow(lag{}, automata.Arc{Out: g.initial}, c.Moves[Entry])
 	for ; equal && len(queue) > 0; queue = queue[1:] {
 		p := g.places[queue[0]]
 		s := g.states[p.reference]
@@ -91,7 +91,7 @@ func (g *ground) add(p place) int {
 }
 
 func (g *ground) duties(ctx context.Context) ([]duty, error) {
-	duties := []duty{{outside, Entry, g.steps(lag{}, strategy.Arc{Out: g.initial})}}
+	duties := []duty{{outside, Entry, g.steps(lag{}, automata.Arc{Out: g.initial})}}
 	for i := 0; i < len(g.places) && ctx.Err() == nil; i++ {
 		p := g.places[i]
 		s := g.states[p.reference]
@@ -106,7 +106,7 @@ func (g *ground) duties(ctx context.Context) ([]duty, error) {
 }
 
 // steps returns the ways to follow an arc of the reference to a known place.
-func (g *ground) steps(from lag, arc strategy.Arc) []step {
+func (g *ground) steps(from lag, arc automata.Arc) []step {
 	var steps []step
 	live := g.states[arc.To].live
 	if !live {

@@ -9,8 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // An Oracle answers questions about a sample, which may grow between calls.
@@ -37,7 +37,7 @@ func (o *Oracle) Tracef(format string, args ...any) {
 
 // Apart returns words of the sample that reach different states in every
 // transducer that fits.
-func (o *Oracle) Apart(ctx context.Context) ([]strategy.Word, error) {
+func (o *Oracle) Apart(ctx context.Context) ([]automata.Word, error) {
 	clique, err := o.sample.clique(ctx, o.clique, max(o.states, len(o.clique)))
 	if err != nil {
 		return nil, err
@@ -47,7 +47,7 @@ func (o *Oracle) Apart(ctx context.Context) ([]strategy.Word, error) {
 		o.Tracef("MinGen: %d prefixes are pairwise incompatible", len(clique))
 	}
 	o.atLeast(max(len(clique), 1))
-	words := make([]strategy.Word, len(clique))
+	words := make([]automata.Word, len(clique))
 	for i, u := range clique {
 		words[i] = u.word()
 	}

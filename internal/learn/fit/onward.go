@@ -6,14 +6,14 @@ package fit
 // if there is a competitor, there is one with no such state.
 
 import (
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A pattern matches the transducers in which some parts are absent or begin with a
 // letter, and others lead to given states.
 type pattern struct {
-	letter   strategy.Letter
+	letter   automata.Letter
 	late     []Part
 	skeleton []Move // by part; only the targets of pinned ones count
 }
@@ -38,7 +38,7 @@ func (p pattern) exclude(e Encoding) {
 // transducers in which it does.
 func (c *Candidate) latePatterns() []pattern {
 	var patterns []pattern
-	for q := range strategy.State(c.States) {
+	for q := range automata.State(c.States) {
 		letter, late := c.firstLetter(q)
 		if !late {
 			continue
@@ -57,7 +57,7 @@ func (c *Candidate) latePatterns() []pattern {
 }
 
 // firstLetter returns the letter with which all pinned parts out of q begin.
-func (c *Candidate) firstLetter(q strategy.State) (letter strategy.Letter, ok bool) {
+func (c *Candidate) firstLetter(q automata.State) (letter automata.Letter, ok bool) {
 	for _, m := range c.Moves[c.Arc(q, 0) : c.Exit(q)+1] {
 		if !m.Pinned {
 			continue

@@ -7,26 +7,26 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // A reference has an arc wherever the bound has one. It starts in state 0.
 type reference struct {
-	initial strategy.Word
+	initial automata.Word
 	states  []referenceState
 }
 
 type referenceState struct {
-	strategy.TransducerState
+	automata.TransducerState
 	inside bool // a word that ends here is in the bound
 	live   bool // a final state can be reached
 }
 
-func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DFA) (*reference, error) {
-	type pair struct{ own, bound strategy.State }
+func newReference(ctx context.Context, h *automata.Transducer, bound automata.DFA) (*reference, error) {
+	type pair struct{ own, bound automata.State }
 	r := &reference{initial: h.Initial}
 	pairs := []pair{{h.Start, bound.Start}}
-	number := map[pair]strategy.State{pairs[0]: 0}
+	number := map[pair]automata.State{pairs[0]: 0}
 	for i := 0; i < len(pairs); i++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -40,9 +40,9 @@ func newReference(ctx context.Context, h *strategy.Transducer, bound strategy.DF
 			arc := h.Follow(at.own, allowed.In)
 			to := pair{arc.To, allowed.To}
 			if _, ok := number[to]; !ok {
-				number[to], pairs = strategy.State(len(pairs)), append(pairs, to)
+				number[to], pairs = automata.State(len(pairs)), append(pairs, to)
 			}
-			s.Arcs = append(s.Arcs, strategy.Arc{In: allowed.In, To: number[to], Out: arc.Out})
+			s.Arcs = append(s.Arcs, automata.Arc{In: allowed.In, To: number[to], Out: arc.Out})
 		}
 		r.states = append(r.states, s)
 	}
@@ -69,12 +69,12 @@ func (r *reference) markLive() {
 }
 
 // A lag is what the reference and a candidate have each written beyond the other.
-type lag struct{ reference, candidate strategy.Word }
+type lag struct{ reference, candidate automata.Word }
 
 // after reports false if the two outputs have parted for good.
-func (l lag) after(reference, candidate strategy.Word) (lag, bool) {
+func (l lag) after(reference, candidate automata.Word) (lag, bool) {
 	a, b := slices.Concat(l.reference, reference), slices.Concat(l.candidate, candidate)
-	n := len(strategy.CommonPrefix(a, b))
+	n := len(automata.CommonPrefix(a, b))
 	return lag{a[n:], b[n:]}, n == len(a) || n == len(b)
 }
 
@@ -84,13 +84,13 @@ func (l lag) equal(m lag) bool {
 
 // bridge returns what a candidate must write, while the reference writes out, for
 // l to become m.
-func (l lag) bridge(out strategy.Word, m lag) (strategy.Word, bool) {
+func (l lag) bridge(out automata.Word, m lag) (automata.Word, bool) {
 	written := slices.Concat(l.reference, out)
 	shared := len(written) - len(m.reference)
 	if shared < 0 || !slices.Equal(written[shared:], m.reference) {
 		return nil, false
 	}
 	own := slices.Concat(written[:shared], m.candidate)
-	n := len(strategy.CommonPrefix(own, l.candidate))
+	n := len(automata.CommonPrefix(own, l.candidate))
 	return own[n:], n == len(l.candidate)
 }

@@ -5,9 +5,9 @@ package fit
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A Route leads to a solver.
@@ -24,9 +24,9 @@ type Encoding interface {
 	Require(ctx context.Context, p Prefix)
 	// Leads, Writes and Begins return variables that say what a part does. The last
 	// may also hold of an output that does not begin with a.
-	Leads(p Part, to strategy.State) sat.Lit
-	Writes(p Part, w strategy.Word) sat.Lit
-	Begins(p Part, a strategy.Letter) sat.Lit
+	Leads(p Part, to automata.State) sat.Lit
+	Writes(p Part, w automata.Word) sat.Lit
+	Begins(p Part, a automata.Letter) sat.Lit
 	// Var returns a variable with no meaning yet.
 	Var() sat.Lit
 	// Add keeps those that can satisfy a clause.
@@ -52,17 +52,17 @@ const Entry Part = 0
 
 // Nowhere is where an absent part leads. An Exit that is present leads to Done.
 const (
-	Nowhere strategy.State = strategy.Stuck
-	Done    strategy.State = 0
+	Nowhere automata.State = automata.Stuck
+	Done    automata.State = 0
 )
 
 // Arc returns the transition from q on a.
-func (s Shape) Arc(q strategy.State, a strategy.Letter) Part {
+func (s Shape) Arc(q automata.State, a automata.Letter) Part {
 	return Part(1 + int(q)*(s.Letters+1) + int(a))
 }
 
 // Exit returns the part that makes q final and writes its final output.
-func (s Shape) Exit(q strategy.State) Part { return s.Arc(q, strategy.Letter(s.Letters)) }
+func (s Shape) Exit(q automata.State) Part { return s.Arc(q, automata.Letter(s.Letters)) }
 
 // Parts returns the number of parts.
 func (s Shape) Parts() int { return 1 + s.States*(s.Letters+1) }
@@ -78,10 +78,10 @@ func (s Shape) Targets(p Part) int {
 // A Prefix is a word u of the paper's P_T, with what the sample says about it.
 type Prefix struct {
 	Parent int // the number of u without its last letter; -1 for ε
-	Letter strategy.Letter
-	States []strategy.State // that u may reach
+	Letter automata.Letter
+	States []automata.State // that u may reach
 	Live   bool             // some word with an output begins with u, so u does reach one
-	LCP    strategy.Word    // of those outputs; f(u) is a prefix of it
+	LCP    automata.Word    // of those outputs; f(u) is a prefix of it
 	Length Span             // of f(u)
 	Asked  bool             // u has an Answer, and is not #
 	Answer learn.Answer
@@ -89,14 +89,14 @@ type Prefix struct {
 
 // A Move is where a part leads and, if Pinned, what it writes.
 type Move struct {
-	To     strategy.State
+	To     automata.State
 	Pinned bool
-	Out    strategy.Word
+	Out    automata.Word
 }
 
 // A Model is a solver's answer: in the paper's terms, a merging map on the
 // required prefixes, with an open completion.
 type Model struct {
-	To      []strategy.State // by part
+	To      []automata.State // by part
 	Written []int            // the length of f(u), by live prefix
 }

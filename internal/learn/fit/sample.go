@@ -11,13 +11,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A Sample is a set of words with their images. Any other word is the paper's #.
 type Sample struct {
-	in, out *strategy.Alphabet
+	in, out *automata.Alphabet
 	nodes   []*node // parents before children; the first is ε
 }
 
@@ -25,17 +25,17 @@ type Sample struct {
 type node struct {
 	id       int
 	parent   *node
-	letter   strategy.Letter
+	letter   automata.Letter
 	children []*node // sorted by letter
 	asked    bool
 	answer   learn.Answer
 	words    int           // how many words of the sample begin with it
 	live     bool          // one of them has an output: the paper's P_Γ
-	lcp      strategy.Word // of those outputs
+	lcp      automata.Word // of those outputs
 }
 
 // NewSample returns an empty sample. The input alphabet must be complete.
-func NewSample(in, out *strategy.Alphabet) *Sample {
+func NewSample(in, out *automata.Alphabet) *Sample {
 	return &Sample{in: in, out: out, nodes: []*node{{}}}
 }
 
@@ -44,17 +44,17 @@ func (s *Sample) Len() int { return s.root().words }
 
 // Add records the image of w. It reports false, and changes nothing, if w has
 // another already.
-func (s *Sample) Add(w strategy.Word, answer learn.Answer) bool {
+func (s *Sample) Add(w automata.Word, answer learn.Answer) bool {
 	return s.descend(w).record(answer)
 }
 
 func (s *Sample) root() *node { return s.nodes[0] }
 
 // descend returns the node of w, which it adds if new.
-func (s *Sample) descend(w strategy.Word) *node {
+func (s *Sample) descend(w automata.Word) *node {
 	u := s.root()
 	for _, a := range w {
-		i, ok := slices.BinarySearchFunc(u.children, a, func(v *node, a strategy.Letter) int { return cmp.Compare(v.letter, a) })
+		i, ok := slices.BinarySearchFunc(u.children, a, func(v *node, a automata.Letter) int { return cmp.Compare(v.letter, a) })
 		if !ok {
 			v := &node{id: len(s.nodes), parent: u, letter: a}
 			s.nodes, u.children = append(s.nodes, v), slices.Insert(u.children, i, v)
@@ -77,7 +77,7 @@ func (u *node) record(answer learn.Answer) bool {
 		case !u.live:
 			u.live, u.lcp = true, common
 		case !compared:
-			common, compared = strategy.CommonPrefix(u.lcp, common), true
+			common, compared = automata.CommonPrefix(u.lcp, common), true
 			u.lcp = common
 		case len(common) < len(u.lcp): // both begin the former lcp of a node below
 			u.lcp = common
@@ -86,8 +86,8 @@ func (u *node) record(answer learn.Answer) bool {
 	return true
 }
 
-func (u *node) word() strategy.Word {
-	var w strategy.Word
+func (u *node) word() automata.Word {
+	var w automata.Word
 	for ; u.parent != nil; u = u.parent {
 		w = append(w, u.letter)
 	}

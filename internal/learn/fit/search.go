@@ -7,8 +7,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A search serves for as long as its sample does not change.
@@ -67,7 +67,7 @@ func (s *search) describe(u *node) Prefix {
 			span, ok = meet(u, s.clique[q])
 		}
 		if ok {
-			p.States = append(p.States, strategy.State(q))
+			p.States = append(p.States, automata.State(q))
 			p.Length = Span{min(p.Length.Lo, span.Lo), max(p.Length.Hi, span.Hi)}
 		}
 	}
@@ -119,7 +119,7 @@ func (s *search) decode(model *Model) (*Candidate, bool) {
 		}
 		c.Moves = append(c.Moves, Move{To: to})
 	}
-	pin := func(p Part, text strategy.Word, from, to int) bool {
+	pin := func(p Part, text automata.Word, from, to int) bool {
 		m := &c.Moves[p]
 		if m.To == Nowhere || from > to || to > len(text) {
 			return false
@@ -127,7 +127,7 @@ func (s *search) decode(model *Model) (*Candidate, bool) {
 		m.Pinned, m.Out = true, text[from:to:to]
 		return true
 	}
-	states := make([]strategy.State, len(s.prefixes))
+	states := make([]automata.State, len(s.prefixes))
 	for i, p := range s.prefixes {
 		if !p.Live {
 			continue

@@ -8,12 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
 	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
 	"github.com/stratmin/stratmin/internal/learn/graybox"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 var targets = flag.Int("targets", 60, "how many random targets to try")
@@ -121,8 +121,8 @@ func TestTraceTellsTheSteps(t *testing.T) {
 // The table and the left transducer of the paper's Figure 1.
 func TestMutedPairsAndOpenEnds(t *testing.T) {
 	s := lettertest.Space("a", "b", "c")
-	word := func(letters string) strategy.Word { return s.In.Word(strings.Split(letters, "")) }
-	table := &table{bound: strategy.Universal(s.In, s.Out), suffixes: learn.Suffixes{Words: []strategy.Word{nil, word("c")}}}
+	word := func(letters string) automata.Word { return s.In.Word(strings.Split(letters, "")) }
+	table := &table{bound: automata.Universal(s.In, s.Out), suffixes: learn.Suffixes{Words: []automata.Word{nil, word("c")}}}
 	for _, u := range []string{"", "a", "b", "ac", "bc"} {
 		table.rows = append(table.rows, &row{word: word(u)})
 	}

@@ -6,8 +6,8 @@ package frugal
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 type mergingMap struct {
@@ -17,7 +17,7 @@ type mergingMap struct {
 
 // run returns the parts that w takes, as far as they exist, and the class of w:
 // a state, or fit.Nowhere.
-func (m mergingMap) run(w strategy.Word) ([]fit.Part, strategy.State) {
+func (m mergingMap) run(w automata.Word) ([]fit.Part, automata.State) {
 	parts, q := []fit.Part{fit.Entry}, m.Moves[fit.Entry].To
 	for i := 0; i < len(w) && q != fit.Nowhere; i++ {
 		p := m.Arc(q, w[i])
@@ -27,8 +27,8 @@ func (m mergingMap) run(w strategy.Word) ([]fit.Part, strategy.State) {
 }
 
 // f returns what has been written on the way to the class of w.
-func (m mergingMap) f(w strategy.Word) strategy.Word {
-	var written strategy.Word
+func (m mergingMap) f(w automata.Word) automata.Word {
+	var written automata.Word
 	parts, _ := m.run(w)
 	for _, p := range parts {
 		written = append(written, m.Moves[p].Out...)
@@ -47,7 +47,7 @@ const (
 
 // firstFreedom returns the first part on the run of w that is not pinned, as the
 // number of letters before it.
-func (m mergingMap) firstFreedom(w strategy.Word) (int, freedom) {
+func (m mergingMap) firstFreedom(w automata.Word) (int, freedom) {
 	parts, _ := m.run(w)
 	i := slices.IndexFunc(parts[1:], func(p fit.Part) bool { return !m.Moves[p].Pinned })
 	if i < 0 {

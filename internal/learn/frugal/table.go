@@ -8,10 +8,10 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // maxCells keeps a table and its sample within about 2 GB.
@@ -19,20 +19,20 @@ const maxCells = 4_000_000
 
 type table struct {
 	asker    *fit.Asker
-	bound    strategy.DFA // trim
+	bound    automata.DFA // trim
 	rows     []*row       // P ∪ PΣ
 	prefixes []*row       // P
 	suffixes learn.Suffixes
 }
 
 type row struct {
-	word    strategy.Word
+	word    automata.Word
 	parent  *row
-	state   strategy.State // of the bound, or strategy.Stuck
+	state   automata.State // of the bound, or automata.Stuck
 	inP     bool
 	cells   []learn.Answer // by suffix
 	live    bool           // some cell has an output
-	lcp     strategy.Word  // of those outputs
+	lcp     automata.Word  // of those outputs
 	residue []byte         // the cells without lcp: equal in equivalent rows
 }
 
@@ -48,15 +48,15 @@ func newTable(teacher *learn.Teacher) *table {
 // promote adds a row to P.
 func (t *table) promote(u *row) {
 	u.inP, t.prefixes = true, append(t.prefixes, u)
-	for a := range strategy.Letter(t.bound.In.Size()) {
+	for a := range automata.Letter(t.bound.In.Size()) {
 		t.rows = append(t.rows, &row{word: append(slices.Clip(u.word), a), parent: u, state: t.bound.After(u.state, a)})
 	}
 }
 
 // inside reports whether u·v is in the bound. If not, its cell is #.
-func (t *table) inside(u *row, v strategy.Word) bool {
+func (t *table) inside(u *row, v automata.Word) bool {
 	q := t.bound.After(u.state, v...)
-	return q != strategy.Stuck && t.bound.States[q].Final
+	return q != automata.Stuck && t.bound.States[q].Final
 }
 
 // fill asks about each cell that is new and not #.
@@ -86,33 +86,33 @@ func (u *row) add(answer learn.Answer) {
 	case answer.Defined && !u.live:
 		u.live, u.lcp = true, answer.Output
 	case answer.Defined && !hasPrefix(answer.Output, u.lcp):
-		u.lcp, u.residue, from = strategy.CommonPrefix(u.lcp, answer.Output), u.residue[:0], 0
+		u.lcp, u.residue, from = automata.CommonPrefix(u.lcp, answer.Output), u.residue[:0], 0
 	}
 	for _, cell := range u.cells[from:] {
 		if !cell.Defined {
 			u.residue = append(u.residue, 0)
 			continue
 		}
-		rest := learn.Key(cell.Output[len(u.lcp):])
+		rest := automata.Key(cell.Output[len(u.lcp):])
 		u.residue = append(binary.AppendUvarint(u.residue, uint64(1+len(rest))), rest...)
 	}
 }
 
-func hasPrefix(w, prefix strategy.Word) bool {
-	return len(strategy.CommonPrefix(w, prefix)) == len(prefix)
+func hasPrefix(w, prefix automata.Word) bool {
+	return len(automata.CommonPrefix(w, prefix)) == len(prefix)
 }
 
 // lcpInconsistency returns a row ua whose lcp does not extend that of u, and the
 // suffixes av and av' that will show this in the row of u. It returns nil if the
 // table is lcp-consistent.
-func (t *table) lcpInconsistency() (ua *row, av, av2 strategy.Word) {
+func (t *table) lcpInconsistency() (ua *row, av, av2 automata.Word) {
 	for _, ua := range t.rows[1:] {
 		if u := ua.parent; !ua.live || u.live && hasPrefix(ua.lcp, u.lcp) {
 			continue
 		}
 		v := slices.IndexFunc(ua.cells, func(c learn.Answer) bool { return c.Defined })
 		v2 := slices.IndexFunc(ua.cells, func(c learn.Answer) bool {
-			return c.Defined && len(strategy.CommonPrefix(c.Output, ua.cells[v].Output)) == len(ua.lcp)
+			return c.Defined && len(automata.CommonPrefix(c.Output, ua.cells[v].Output)) == len(ua.lcp)
 		})
 		a := ua.word[len(ua.word)-1:]
 		return ua, slices.Concat(a, t.suffixes.Words[v]), slices.Concat(a, t.suffixes.Words[v2])

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A larger table is told by its size alone.
@@ -30,10 +30,10 @@ func (r tracer) printf(format string, args ...any) {
 	}
 }
 
-func (r tracer) in(w strategy.Word) string  { return r.t.bound.In.Show(w) }
-func (r tracer) out(w strategy.Word) string { return r.t.bound.Out.Show(w) }
+func (r tracer) in(w automata.Word) string  { return r.t.bound.In.Show(w) }
+func (r tracer) out(w automata.Word) string { return r.t.bound.Out.Show(w) }
 
-func (r tracer) lcpInconsistent(ua *row, av, av2 strategy.Word) {
+func (r tracer) lcpInconsistent(ua *row, av, av2 automata.Word) {
 	added := r.in(av)
 	if r.in(av2) != added {
 		added += " and " + r.in(av2)
@@ -126,7 +126,7 @@ func (r tracer) freedom(competitor *fit.Competitor) string {
 	return "a free final output"
 }
 
-func (r tracer) equivalence(w strategy.Word, found bool) {
+func (r tracer) equivalence(w automata.Word, found bool) {
 	if found {
 		r.printf("equivalence query: counterexample %s; add its suffixes to S", r.in(w))
 	} else {

@@ -5,22 +5,22 @@ package graybox
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // An Example is a word with its image.
 type Example struct {
-	Input  strategy.Word
+	Input  automata.Word
 	Answer learn.Answer
 }
 
 // Fit returns a smallest transducer that gives each example its image. If the
 // search fails or ctx ends, it returns the error with the smallest it has found,
 // which fits too. Only examples that contradict each other give no transducer.
-func Fit(ctx context.Context, in, out *strategy.Alphabet, examples []Example, env learn.Env) (*strategy.Transducer, error) {
+func Fit(ctx context.Context, in, out *automata.Alphabet, examples []Example, env learn.Env) (*automata.Transducer, error) {
 	sample := fit.NewSample(in, out)
 	for _, e := range examples {
 		if !sample.Add(e.Input, e.Answer) {

@@ -11,25 +11,25 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
 	"github.com/stratmin/stratmin/internal/learn/smt"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Learn is a learn.Learner that uses env's SAT solver.
-func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*automata.Transducer, error) {
 	return run(ctx, teacher, fit.SAT(env.SAT), env)
 }
 
 // WithZ3 returns Learn with string equations in place of SAT.
 func WithZ3(z *smt.Z3) learn.Learner { return z.Learner(run) }
 
-func run(ctx context.Context, teacher *learn.Teacher, route fit.Route, env learn.Env) (*strategy.Transducer, error) {
+func run(ctx context.Context, teacher *learn.Teacher, route fit.Route, env learn.Env) (*automata.Transducer, error) {
 	asker := fit.NewAsker(teacher)
 	oracle := fit.NewOracle(asker.Sample, route, env)
 	p := newProber(asker, oracle, teacher.Bound)
-	for lesson := (strategy.Word{}); ; {
+	for lesson := (automata.Word{}); ; {
 		if err := p.study(ctx, lesson); err != nil {
 			return nil, err
 		}

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 // Package frugal compares both learners with brute force.
@@ -22,7 +22,7 @@ func TestData(t *testing.T) {
 	}
 }
 
-func examples(p fittest.Problem, words []strategy.Word) (all []Example) {
+func examples(p fittest.Problem, words []automata.Word) (all []Example) {
 	for _, w := range words {
 		all = append(all, Example{w, p.Answer(w)})
 	}
@@ -62,7 +62,7 @@ func TestFitKeepsAResultWhenStopped(t *testing.T) {
 
 func TestFitRefusesContradictions(t *testing.T) {
 	s := lettertest.Space("a")
-	_, err := Fit(t.Context(), s.In, s.Out, []Example{{strategy.Word{0}, learn.Answer{Defined: true}}, {Input: strategy.Word{0}}}, learn.Env{})
+	_, err := Fit(t.Context(), s.In, s.Out, []Example{{automata.Word{0}, learn.Answer{Defined: true}}, {Input: automata.Word{0}}}, learn.Env{})
 	lettertest.MustFail(t, err, fault.ErrInput, "the input a two different images")
 }
 

@@ -6,34 +6,33 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // A prober asks what follows some prefixes.
 type prober struct {
 	asker  *fit.Asker
 	oracle *fit.Oracle
-	bound  strategy.DFA                       // trim
-	probes map[strategy.State][]strategy.Word // by state of the bound
+	bound  automata.DFA                       // trim
+	probes map[automata.State][]automata.Word // by state of the bound
 	probed map[string]int                     // one more than the endings that a prefix has been tried with
 	// Where short words tell no states apart, the ends of counterexamples do.
-	endings []strategy.Word
+	endings []automata.Word
 	lessons int
 }
 
-func newProber(asker *fit.Asker, oracle *fit.Oracle, bound strategy.DFA) *prober {
-	return &prober{asker: asker, oracle: oracle, bound: bound.Trim().Domain(), probes: map[strategy.State][]strategy.Word{}, probed: map[string]int{}}
+func newProber(asker *fit.Asker, oracle *fit.Oracle, bound automata.DFA) *prober {
+	return &prober{asker: asker, oracle: oracle, bound: bound.Trim().Domain(), probes: map[automata.State][]automata.Word{}, probed: map[string]int{}}
 }
 
 // study probes the prefixes of w, then those that are known to be apart and their
 // successors, until no more are found.
-func (p *prober) study(ctx context.Context, w strategy.Word) error {
+func (p *prober) study(ctx context.Context, w automata.Word) error {
 	const easyLessons, longest = 2, 64 // the empty word and a first counterexample mostly suffice
 	if p.lessons++; p.lessons > easyLessons {
 		for i := max(0, len(w)-longest); i < len(w); i++ {
-			if !slices.ContainsFunc(p.endings, func(v strategy.Word) bool { return slices.Equal(v, w[i:]) }) {
+			if !slices.ContainsFunc(p.endings, func(v automata.Word) bool { return slices.Equal(v, w[i:]) }) {
 				p.endings = append(p.endings, w[i:])
 			}
 		}
@@ -62,10 +61,10 @@ func (p *prober) study(ctx context.Context, w strategy.Word) error {
 	}
 }
 
-func (p *prober) state(w strategy.Word) strategy.State { return p.bound.After(p.bound.Start, w...) }
+func (p *prober) state(w automata.Word) automata.State { return p.bound.After(p.bound.Start, w...) }
 
-func (p *prober) probe(ctx context.Context, u strategy.Word) error {
-	key := learn.Key(u)
+func (p *prober) probe(ctx context.Context, u automata.Word) error {
+	key := automata.Key(u)
 	suffixes := p.endings[max(0, p.probed[key]-1):]
 	if p.probed[key] == 0 {
 		suffixes = slices.Concat(p.suffixes(p.state(u)), suffixes)
@@ -82,18 +81,18 @@ func (p *prober) probe(ctx context.Context, u strategy.Word) error {
 }
 
 type step struct {
-	word strategy.Word
-	to   strategy.State
+	word automata.Word
+	to   automata.State
 }
 
 // suffixes returns words that the bound accepts from q: the shortest paths, one
 // for each letter at least, each completed by the shortest way.
-func (p *prober) suffixes(q strategy.State) []strategy.Word {
+func (p *prober) suffixes(q automata.State) []automata.Word {
 	if words, ok := p.probes[q]; ok {
 		return words
 	}
 	const paths = 13 // all of up to two letters, where there are three
-	var words []strategy.Word
+	var words []automata.Word
 	queue := []step{{nil, q}}
 	for i := 0; i < len(queue) && i < max(paths, 1+p.bound.In.Size()); i++ {
 		s := queue[i]
@@ -109,8 +108,8 @@ func (p *prober) suffixes(q strategy.State) []strategy.Word {
 }
 
 // end returns a shortest word that the bound accepts from q.
-func (p *prober) end(q strategy.State) (strategy.Word, bool) {
-	seen := map[strategy.State]bool{q: true}
+func (p *prober) end(q automata.State) (automata.Word, bool) {
+	seen := map[automata.State]bool{q: true}
 	for queue := []step{{nil, q}}; len(queue) > 0; queue = queue[1:] {
 		s := queue[0]
 		if p.bound.States[s.to].Final {

@@ -3,23 +3,23 @@ package graybox
 import (
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // No short word tells the states of a lock apart.
 func TestALockTakesFewEquivalenceQueries(t *testing.T) {
-	lock := &strategy.Transducer{In: &strategy.Alphabet{}, Out: &strategy.Alphabet{}}
+	lock := &automata.Transducer{In: &automata.Alphabet{}, Out: &automata.Alphabet{}}
 	key := lock.In.Word([]string{"a", "b", "b", "c", "a", "c", "c", "b", "a"})
 	for q := range len(key) + 1 {
-		lock.States = append(lock.States, strategy.TransducerState{Final: true})
-		for a := range strategy.Letter(lock.In.Size()) {
-			arc := strategy.Arc{In: a}
+		lock.States = append(lock.States, automata.TransducerState{Final: true})
+		for a := range automata.Letter(lock.In.Size()) {
+			arc := automata.Arc{In: a}
 			if q < len(key) && a == key[q] {
-				arc.To = strategy.State(q + 1)
+				arc.To = automata.State(q + 1)
 			}
-			lock.SetArc(strategy.State(q), arc)
+			lock.SetArc(automata.State(q), arc)
 		}
 	}
 	lock.States[len(key)].FinalOutput = lock.Out.Word([]string{"open"})

@@ -7,25 +7,25 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 type state struct {
 	edges  []edge // by letter
 	end    edge   // the final output; it leads back to this state if there is one
-	domain strategy.State
+	domain automata.State
 	rank   int            // of its word in the prefix tree, by length and then by letters
-	number strategy.State // among the red states, or -1
+	number automata.State // among the red states, or -1
 }
 
 // An edge is absent if to is nil.
 type edge struct {
 	to  *state
-	out strategy.Word
+	out automata.Word
 }
 
 // infer returns a transducer that agrees with the sample.
-func infer(ctx context.Context, sample []example, domain strategy.DFA) (*strategy.Transducer, error) {
+func infer(ctx context.Context, sample []example, domain automata.DFA) (*automata.Transducer, error) {
 	start := prefixTree(sample, domain)
 	start.to.number = 0
 	m := merger{red: []*state{start.to}}
@@ -34,15 +34,15 @@ func infer(ctx context.Context, sample []example, domain strategy.DFA) (*strateg
 			return nil, err
 		}
 		if !slices.ContainsFunc(m.red, func(red *state) bool { return m.merge(red, blue) }) {
-			blue.to.number, m.red = strategy.State(len(m.red)), append(m.red, blue.to)
+			blue.to.number, m.red = automata.State(len(m.red)), append(m.red, blue.to)
 		}
 	}
-	h := &strategy.Transducer{In: domain.In, Out: domain.Out, Initial: start.out}
+	h := &automata.Transducer{In: domain.In, Out: domain.Out, Initial: start.out}
 	for _, red := range m.red {
-		s := strategy.TransducerState{Final: red.end.to != nil, FinalOutput: red.end.out}
+		s := automata.TransducerState{Final: red.end.to != nil, FinalOutput: red.end.out}
 		for a, e := range red.edges {
 			if e.to != nil {
-				s.Arcs = append(s.Arcs, strategy.Arc{In: strategy.Letter(a), To: e.to.number, Out: e.out})
+				s.Arcs = append(s.Arcs, automata.Arc{In: automata.Letter(a), To: e.to.number, Out: e.out})
 			}
 		}
 		h.States = append(h.States, s)
@@ -52,8 +52,8 @@ func infer(ctx context.Context, sample []example, domain strategy.DFA) (*strateg
 
 // prefixTree returns the edge into the root of the onward tree of the sample:
 // each edge writes all that the examples below it have in common.
-func prefixTree(sample []example, domain strategy.DFA) edge {
-	newState := func(d strategy.State) *state {
+func prefixTree(sample []example, domain automata.DFA) edge {
+	newState := func(d automata.State) *state {
 		return &state{edges: make([]edge, domain.In.Size()), domain: d, number: -1}
 	}
 	// At first each edge holds the whole output up to and including itself.
@@ -62,7 +62,7 @@ func prefixTree(sample []example, domain strategy.DFA) edge {
 		if i == 0 {
 			start.out = x.output
 		}
-		start.out = strategy.CommonPrefix(start.out, x.output)
+		start.out = automata.CommonPrefix(start.out, x.output)
 		s := start.to
 		for _, a := range x.input {
 			e := &s.edges[a]
@@ -70,7 +70,7 @@ func prefixTree(sample []example, domain strategy.DFA) edge {
 				arc, _ := domain.Step(s.domain, a)
 				*e = edge{newState(arc.To), x.output}
 			}
-			s, e.out = e.to, strategy.CommonPrefix(e.out, x.output)
+			s, e.out = e.to, automata.CommonPrefix(e.out, x.output)
 		}
 		s.end = edge{s, x.output}
 	}
@@ -149,7 +149,7 @@ func (m *merger) fold(s, from *state) bool {
 			m.set(own, e)
 			continue
 		}
-		common := strategy.CommonPrefix(own.out, e.out)
+		common := automata.CommonPrefix(own.out, e.out)
 		if len(common) < len(own.out) {
 			if own.to.number >= 0 {
 				return false // other edges may lead to a red state, so it takes no output back
@@ -165,7 +165,7 @@ func (m *merger) fold(s, from *state) bool {
 }
 
 // pushBack puts w before every output of s.
-func (m *merger) pushBack(w strategy.Word, s *state) {
+func (m *merger) pushBack(w automata.Word, s *state) {
 	if len(w) == 0 {
 		return
 	}

@@ -9,9 +9,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // maxSample ends a run that does not converge. OSTIA identifies total functions,
@@ -21,20 +21,20 @@ const maxSample = 5000
 const unconverged = "OSTIA has not converged after %d examples, and on a partial function it may never do so"
 
 // Learn is a learn.Learner: OSTIA, which merges with no regard to the domain.
-func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
-	return run(ctx, teacher, env, strategy.Universal(teacher.In, teacher.Out), maxSample)
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*automata.Transducer, error) {
+	return run(ctx, teacher, env, automata.Universal(teacher.In, teacher.Out), maxSample)
 }
 
 // LearnWithDomain is a learn.Learner: OSTIA-D, which takes the teacher's bound
 // for the domain, and merges only words that lead to one state of its least DFA.
 // It converges if the bound is the domain, and its result is undefined outside it.
-func LearnWithDomain(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+func LearnWithDomain(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*automata.Transducer, error) {
 	return run(ctx, teacher, env, teacher.Bound.Minimize(), maxSample)
 }
 
-type example struct{ input, output strategy.Word }
+type example struct{ input, output automata.Word }
 
-func run(ctx context.Context, teacher *learn.Teacher, env learn.Env, domain strategy.DFA, most int) (*strategy.Transducer, error) {
+func run(ctx context.Context, teacher *learn.Teacher, env learn.Env, domain automata.DFA, most int) (*automata.Transducer, error) {
 	var sample []example
 	for {
 		h, err := infer(ctx, sample, domain)

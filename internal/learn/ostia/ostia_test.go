@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/fst"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 func TestMergingKeepsTheSample(t *testing.T) {
@@ -26,7 +26,7 @@ func TestMergingKeepsTheSample(t *testing.T) {
 				sample = append(sample, example{w, output})
 			}
 		}
-		for _, domain := range []strategy.DFA{strategy.Universal(space.In, space.Out), target.Domain().Minimize()} {
+		for _, domain := range []automata.DFA{automata.Universal(space.In, space.Out), target.Domain().Minimize()} {
 			h, err := infer(t.Context(), sample, domain)
 			if err != nil {
 				t.Fatal(err)
@@ -34,7 +34,7 @@ func TestMergingKeepsTheSample(t *testing.T) {
 			if i := slices.IndexFunc(sample, func(x example) bool { return !lettertest.Agree(h, target, x.input) }); i >= 0 {
 				t.Fatalf("the example %v is lost: %+v", sample[i], h)
 			}
-			if i := slices.IndexFunc(words, func(w strategy.Word) bool { return h.Domain().Accepts(w) && !domain.Accepts(w) }); i >= 0 {
+			if i := slices.IndexFunc(words, func(w automata.Word) bool { return h.Domain().Accepts(w) && !domain.Accepts(w) }); i >= 0 {
 				t.Fatalf("%v is outside the domain, but has an image: %+v", words[i], h)
 			}
 		}
@@ -42,7 +42,7 @@ func TestMergingKeepsTheSample(t *testing.T) {
 }
 
 // identifies demands a result that is right on the target's domain, and no larger.
-func identifies(t *testing.T, learner learn.Learner, target *strategy.Transducer) {
+func identifies(t *testing.T, learner learn.Learner, target *automata.Transducer) {
 	t.Helper()
 	h, err := learner(t.Context(), learn.NewTeacher(learn.Known(target), target.Domain()), learn.Env{})
 	if err == nil {
@@ -60,11 +60,11 @@ func TestIdentifiesTotalFunctions(t *testing.T) {
 	r, space := lettertest.Rand(2), lettertest.Space("a", "b")
 	for range 500 {
 		target := lettertest.Random(r, space, 6)
-		for q := range strategy.State(target.Size()) {
+		for q := range automata.State(target.Size()) {
 			target.States[q].Final = true
-			for a := range strategy.Letter(space.In.Size()) {
+			for a := range automata.Letter(space.In.Size()) {
 				if _, ok := target.Step(q, a); !ok {
-					target.SetArc(q, strategy.Arc{In: a, To: q})
+					target.SetArc(q, automata.Arc{In: a, To: q})
 				}
 			}
 		}
@@ -79,7 +79,7 @@ func TestIdentifiesPartialFunctionsWithTheirDomain(t *testing.T) {
 	}
 }
 
-func read(t *testing.T, file string) *strategy.Transducer {
+func read(t *testing.T, file string) *automata.Transducer {
 	t.Helper()
 	m, _, err := fst.Read(lettertest.Space(), lettertest.File(file), fst.Tables{})
 	if err != nil {
@@ -91,7 +91,7 @@ func read(t *testing.T, file string) *strategy.Transducer {
 func TestSaysThatItCannotLearnWhereTheTargetIsUndefined(t *testing.T) {
 	even := read(t, "0 1 a <eps>\n1 0 a <eps>\n0")
 	for _, learner := range []learn.Learner{Learn, LearnWithDomain} {
-		_, err := learner(t.Context(), learn.NewTeacher(learn.Known(even), strategy.Universal(even.In, even.Out)), learn.Env{})
+		_, err := learner(t.Context(), learn.NewTeacher(learn.Known(even), automata.Universal(even.In, even.Out)), learn.Env{})
 		lettertest.MustFail(t, err, fault.ErrLimit, "cannot converge: its machine maps a, on which the target is undefined")
 	}
 }
@@ -99,7 +99,7 @@ func TestSaysThatItCannotLearnWhereTheTargetIsUndefined(t *testing.T) {
 func TestSaysThatItDoesNotConverge(t *testing.T) {
 	target := read(t, "0 1 a y\n0 2 b <eps>\n1 2 a x\n1 3 b y\n3 2 <eps> x\n2 1 a <eps>\n2 1 b <eps>\n1 4 <eps> x\n4 5 <eps> y\n0\n5")
 	teacher := learn.NewTeacher(learn.Known(target), target.Domain())
-	_, err := run(t.Context(), teacher, learn.Env{}, strategy.Universal(target.In, target.Out), 100)
+	_, err := run(t.Context(), teacher, learn.Env{}, automata.Universal(target.In, target.Out), 100)
 	lettertest.MustFail(t, err, fault.ErrLimit, "has not converged after 100 examples")
 	identifies(t, LearnWithDomain, target)
 

@@ -10,10 +10,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 type equations struct {
@@ -37,7 +37,7 @@ func (e *equations) printf(format string, args ...any) {
 }
 
 // spell writes letters as a to z, then 1a to 1z, and so on: none begins another.
-func spell(w strategy.Word) string {
+func spell(w automata.Word) string {
 	var text []byte
 	for _, a := range w {
 		if a >= 26 {
@@ -118,16 +118,16 @@ func (e *equations) name(l sat.Lit, term string) sat.Lit {
 	return l
 }
 
-func (e *equations) Leads(p fit.Part, to strategy.State) sat.Lit {
+func (e *equations) Leads(p fit.Part, to automata.State) sat.Lit {
 	return e.name(e.twin.Leads(p, to), fmt.Sprintf("(= t%d %d)", e.part(p), to+1))
 }
 
-func (e *equations) Writes(p fit.Part, w strategy.Word) sat.Lit {
+func (e *equations) Writes(p fit.Part, w automata.Word) sat.Lit {
 	return e.name(e.twin.Writes(p, w), fmt.Sprintf(`(= w%d "%s")`, e.part(p), spell(w)))
 }
 
-func (e *equations) Begins(p fit.Part, a strategy.Letter) sat.Lit {
-	return e.name(e.twin.Begins(p, a), fmt.Sprintf(`(str.prefixof "%s" w%d)`, spell(strategy.Word{a}), e.part(p)))
+func (e *equations) Begins(p fit.Part, a automata.Letter) sat.Lit {
+	return e.name(e.twin.Begins(p, a), fmt.Sprintf(`(str.prefixof "%s" w%d)`, spell(automata.Word{a}), e.part(p)))
 }
 
 func (e *equations) Var() sat.Lit {
@@ -167,7 +167,7 @@ func (e *equations) Solve(ctx context.Context) (*fit.Model, error) {
 	}
 	m := &fit.Model{}
 	for _, to := range values[:e.Parts()] {
-		m.To = append(m.To, strategy.State(to-1))
+		m.To = append(m.To, automata.State(to-1))
 	}
 	for i, length := range values[e.Parts():] {
 		m.Written = append(m.Written, lettersIn(e.prefixes[i].LCP, length))
@@ -192,7 +192,7 @@ func termOrZero(exists bool, format string, i int) string {
 }
 
 // lettersIn returns how many letters of w its first characters spell.
-func lettersIn(w strategy.Word, characters int) int {
+func lettersIn(w automata.Word, characters int) int {
 	n := 0
 	for ; n < len(w) && characters > 0; n++ {
 		characters -= len(spell(w[n : n+1]))

@@ -5,13 +5,13 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit/fittest"
 	"github.com/stratmin/stratmin/internal/learn/frugal"
 	"github.com/stratmin/stratmin/internal/learn/graybox"
 	"github.com/stratmin/stratmin/internal/learn/smt"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 var targets = flag.Int("targets", 3, "how many random targets to try")
@@ -54,8 +54,8 @@ func TestManyLettersWithAwkwardNames(t *testing.T) {
 	for i := range 300 {
 		s.Out.Add(`\u{22}"); ` + strconv.Itoa(i))
 	}
-	target := &strategy.Transducer{In: s.In, Out: s.Out, Initial: strategy.Word{26, 1}, States: []strategy.TransducerState{
-		{Final: true, FinalOutput: strategy.Word{0}, Arcs: []strategy.Arc{{In: 0, Out: strategy.Word{286, 0}}, {In: 1, Out: strategy.Word{26}}}},
+	target := &automata.Transducer{In: s.In, Out: s.Out, Initial: automata.Word{26, 1}, States: []automata.TransducerState{
+		{Final: true, FinalOutput: automata.Word{0}, Arcs: []automata.Arc{{In: 0, Out: automata.Word{286, 0}}, {In: 1, Out: automata.Word{26}}}},
 	}}
-	solve(t, fittest.Problem{Target: target, Bound: strategy.Universal(s.In, s.Out), Planted: 1}, 1)
+	solve(t, fittest.Problem{Target: target, Bound: automata.Universal(s.In, s.Out), Planted: 1}, 1)
 }

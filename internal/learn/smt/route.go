@@ -5,18 +5,18 @@ package smt
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A Method is a learner that has yet to be given its route.
-type Method func(context.Context, *learn.Teacher, fit.Route, learn.Env) (*strategy.Transducer, error)
+type Method func(context.Context, *learn.Teacher, fit.Route, learn.Env) (*automata.Transducer, error)
 
 // Learner returns the method with z as its solver. It does not use Env.SAT.
 func (z *Z3) Learner(method Method) learn.Learner {
-	return func(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+	return func(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*automata.Transducer, error) {
 		if err := z.probe(ctx); err != nil {
 			return nil, err
 		}

@@ -10,11 +10,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/fit"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
 func TestFindSaysHowToInstall(t *testing.T) {
@@ -41,10 +41,10 @@ func mock(t *testing.T, script string) *Z3 {
 // compete has z look for a competitor to the function that maps ε to x.
 func compete(ctx context.Context, z *Z3) error {
 	s := lettertest.Space("a")
-	_, err := z.Learner(func(ctx context.Context, _ *learn.Teacher, r fit.Route, env learn.Env) (*strategy.Transducer, error) {
+	_, err := z.Learner(func(ctx context.Context, _ *learn.Teacher, r fit.Route, env learn.Env) (*automata.Transducer, error) {
 		sample := fit.NewSample(s.In, s.Out)
-		sample.Add(nil, learn.Answer{Defined: true, Output: strategy.Word{0}})
-		_, _, err := fit.NewOracle(sample, r, env).CompetingMinGen(ctx, strategy.Universal(s.In, s.Out))
+		sample.Add(nil, learn.Answer{Defined: true, Output: automata.Word{0}})
+		_, _, err := fit.NewOracle(sample, r, env).CompetingMinGen(ctx, automata.Universal(s.In, s.Out))
 		return nil, err
 	})(ctx, nil, learn.Env{})
 	return err

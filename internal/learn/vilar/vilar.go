@@ -14,13 +14,13 @@ import (
 	"io"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/strategy"
 )
 
 // Learn is a learn.Learner. It asks about any word, so the teacher's bound must
-// be strategy.Universal, and its target undefined outside the real bound.
-func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*strategy.Transducer, error) {
+// be automata.Universal, and its target undefined outside the real bound.
+func Learn(ctx context.Context, teacher *learn.Teacher, env learn.Env) (*automata.Transducer, error) {
 	t := table{teacher: teacher, trace: env.Trace, rows: []*row{{}}}
 	t.promote(t.rows[0])
 	t.suffixes.Add(nil)
@@ -53,10 +53,10 @@ type table struct {
 }
 
 type row struct {
-	word     strategy.Word
+	word     automata.Word
 	cells    []learn.Answer // by suffix
 	defined  bool           // some cell is
-	lcp      strategy.Word  // of the defined cells
+	lcp      automata.Word  // of the defined cells
 	class    string         // equal exactly for equivalent rows
 	children []*row         // by letter, for a row of P
 }
@@ -69,7 +69,7 @@ func (t *table) logf(format string, args ...any) {
 
 // promote moves r to P.
 func (t *table) promote(r *row) {
-	for a := range strategy.Letter(t.teacher.In.Size()) {
+	for a := range automata.Letter(t.teacher.In.Size()) {
 		r.children = append(r.children, &row{word: append(slices.Clip(r.word), a)})
 	}
 	t.prefixes, t.rows = append(t.prefixes, r), append(t.rows, r.children...)
@@ -86,7 +86,7 @@ func (t *table) fill(ctx context.Context, r *row) error {
 			return err
 		}
 		if r.cells = append(r.cells, cell); cell.Defined && r.defined {
-			r.lcp = strategy.CommonPrefix(r.lcp, cell.Output)
+			r.lcp = automata.CommonPrefix(r.lcp, cell.Output)
 		} else if cell.Defined {
 			r.defined, r.lcp = true, cell.Output
 		}
@@ -94,7 +94,7 @@ func (t *table) fill(ctx context.Context, r *row) error {
 	var class []byte
 	for i, cell := range r.cells {
 		if cell.Defined {
-			rest := learn.Key(cell.Output[len(r.lcp):])
+			rest := automata.Key(cell.Output[len(r.lcp):])
 			class = append(binary.AppendUvarint(binary.AppendUvarint(class, uint64(i)), uint64(len(rest))), rest...)
 		}
 	}
@@ -103,7 +103,7 @@ func (t *table) fill(ctx context.Context, r *row) error {
 }
 
 // hypothesis makes the table closed and lcp-consistent, and reads it off.
-func (t *table) hypothesis(ctx context.Context) (*strategy.Transducer, error) {
+func (t *table) hypothesis(ctx context.Context) (*automata.Transducer, error) {
 	for {
 		states, err := t.close(ctx)
 		if err != nil {
@@ -120,13 +120,13 @@ func (t *table) hypothesis(ctx context.Context) (*strategy.Transducer, error) {
 
 // close fills the table and adds to P until each row with a defined cell has its
 // class there. It returns the place in P of each class.
-func (t *table) close(ctx context.Context) (map[string]strategy.State, error) {
-	states := map[string]strategy.State{}
+func (t *table) close(ctx context.Context) (map[string]automata.State, error) {
+	states := map[string]automata.State{}
 	for q, r := range t.prefixes {
 		if err := t.fill(ctx, r); err != nil {
 			return nil, err
 		}
-		states[r.class] = strategy.State(q)
+		states[r.class] = automata.State(q)
 	}
 	for i := 0; i < len(t.rows); i++ { //nolint:intrange // the loop adds rows
 		r := t.rows[i]
@@ -135,7 +135,7 @@ func (t *table) close(ctx context.Context) (map[string]strategy.State, error) {
 		}
 		if _, ok := states[r.class]; r.defined && !ok {
 			t.logf("not closed: add %s to P", t.teacher.In.Show(r.word))
-			states[r.class] = strategy.State(len(t.prefixes))
+			states[r.class] = automata.State(len(t.prefixes))
 			t.promote(r)
 		}
 	}
@@ -143,29 +143,29 @@ func (t *table) close(ctx context.Context) (map[string]strategy.State, error) {
 }
 
 // lcpWitness looks for a suffix which shows that a row of P writes too early.
-func (t *table) lcpWitness() (strategy.Word, bool) {
+func (t *table) lcpWitness() (automata.Word, bool) {
 	for _, r := range t.prefixes {
-		early := func(w strategy.Word) bool { return !r.defined || len(strategy.CommonPrefix(r.lcp, w)) < len(r.lcp) }
+		early := func(w automata.Word) bool { return !r.defined || len(automata.CommonPrefix(r.lcp, w)) < len(r.lcp) }
 		for a, child := range r.children {
 			if child.defined && early(child.lcp) {
 				i := slices.IndexFunc(child.cells, func(cell learn.Answer) bool { return cell.Defined && early(cell.Output) })
-				return slices.Concat(strategy.Word{strategy.Letter(a)}, t.suffixes.Words[i]), true
+				return slices.Concat(automata.Word{automata.Letter(a)}, t.suffixes.Words[i]), true
 			}
 		}
 	}
 	return nil, false
 }
 
-func (t *table) transducer(states map[string]strategy.State) *strategy.Transducer {
-	h := &strategy.Transducer{In: t.teacher.In, Out: t.teacher.Out, Initial: t.prefixes[0].lcp}
+func (t *table) transducer(states map[string]automata.State) *automata.Transducer {
+	h := &automata.Transducer{In: t.teacher.In, Out: t.teacher.Out, Initial: t.prefixes[0].lcp}
 	for _, r := range t.prefixes {
-		var s strategy.TransducerState
+		var s automata.TransducerState
 		if empty := r.cells[0]; empty.Defined {
 			s.Final, s.FinalOutput = true, empty.Output[len(r.lcp):]
 		}
 		for a, child := range r.children {
 			if child.defined {
-				s.Arcs = append(s.Arcs, strategy.Arc{In: strategy.Letter(a), To: states[child.class], Out: child.lcp[len(r.lcp):]})
+				s.Arcs = append(s.Arcs, automata.Arc{In: automata.Letter(a), To: states[child.class], Out: child.lcp[len(r.lcp):]})
 			}
 		}
 		h.States = append(h.States, s)

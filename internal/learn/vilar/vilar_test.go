@@ -6,19 +6,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/learn/vilar"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
 )
 
-func teacherOf(target *strategy.Transducer) *learn.Teacher {
-	return learn.NewTeacher(learn.Known(target), strategy.Universal(target.In, target.Out))
+func teacherOf(target *automata.Transducer) *learn.Teacher {
+	return learn.NewTeacher(learn.Known(target), automata.Universal(target.In, target.Out))
 }
 
-func mustLearn(t *testing.T, teacher *learn.Teacher, target *strategy.Transducer, env learn.Env) *strategy.Transducer {
+func mustLearn(t *testing.T, teacher *learn.Teacher, target *automata.Transducer, env learn.Env) *automata.Transducer {
 	t.Helper()
 	h, err := vilar.Learn(t.Context(), teacher, env)
 	if err == nil {

@@ -7,15 +7,15 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/stratmin/stratmin/internal/strategy"
+	"github.com/stratmin/stratmin/internal/automata"
 )
 
 // Fits yields the transducers of n states that map words as the target does, and
 // have only the arcs and final states that those words need. It reuses one value.
-func (p Problem) Fits(words []strategy.Word, n int) iter.Seq[*strategy.Transducer] {
-	return func(yield func(*strategy.Transducer) bool) {
+func (p Problem) Fits(words []automata.Word, n int) iter.Seq[*automata.Transducer] {
+	return func(yield func(*automata.Transducer) bool) {
 		b := brute{yield: yield, used: 1}
-		b.t = &strategy.Transducer{In: p.Target.In, Out: p.Target.Out, States: make([]strategy.TransducerState, n)}
+		b.t = &automata.Transducer{In: p.Target.In, Out: p.Target.Out, States: make([]automata.TransducerState, n)}
 		for _, w := range words {
 			if image, ok := p.Target.Apply(w); ok {
 				b.words, b.images = append(b.words, w), append(b.images, image)
@@ -37,10 +37,10 @@ func (p Problem) Fits(words []strategy.Word, n int) iter.Seq[*strategy.Transduce
 
 // The methods of brute report whether to go on.
 type brute struct {
-	t                      *strategy.Transducer
-	words, images, refused []strategy.Word
+	t                      *automata.Transducer
+	words, images, refused []automata.Word
 	used                   int // states; the others are all alike
-	yield                  func(*strategy.Transducer) bool
+	yield                  func(*automata.Transducer) bool
 }
 
 func (b *brute) start(i int) bool {
@@ -55,7 +55,7 @@ func (b *brute) start(i int) bool {
 }
 
 // walk makes the rest of the i-th word, from q, write image.
-func (b *brute) walk(i int, q strategy.State, w, image strategy.Word) bool {
+func (b *brute) walk(i int, q automata.State, w, image automata.Word) bool {
 	s := &b.t.States[q]
 	if len(w) == 0 && s.Final {
 		return !slices.Equal(s.FinalOutput, image) || b.start(i+1)
@@ -76,8 +76,8 @@ func (b *brute) walk(i int, q strategy.State, w, image strategy.Word) bool {
 	for to := range min(used+1, b.t.Size()) {
 		b.used = max(used, to+1)
 		for k := range len(image) + 1 {
-			b.t.SetArc(q, strategy.Arc{In: w[0], To: strategy.State(to), Out: image[:k]})
-			if !b.walk(i, strategy.State(to), w[1:], image[k:]) {
+			b.t.SetArc(q, automata.Arc{In: w[0], To: automata.State(to), Out: image[:k]})
+			if !b.walk(i, automata.State(to), w[1:], image[k:]) {
 				return false
 			}
 		}
@@ -85,7 +85,7 @@ func (b *brute) walk(i int, q strategy.State, w, image strategy.Word) bool {
 	return true
 }
 
-func cut(w, prefix strategy.Word) (strategy.Word, bool) {
+func cut(w, prefix automata.Word) (automata.Word, bool) {
 	if len(prefix) > len(w) || !slices.Equal(w[:len(prefix)], prefix) {
 		return nil, false
 	}
@@ -94,7 +94,7 @@ func cut(w, prefix strategy.Word) (strategy.Word, bool) {
 
 // Smallest returns a transducer with the fewest states that maps words as the
 // target does.
-func (p Problem) Smallest(words []strategy.Word) *strategy.Transducer {
+func (p Problem) Smallest(words []automata.Word) *automata.Transducer {
 	for n := 1; ; n++ {
 		for t := range p.Fits(words, n) {
 			return t.Trim()
@@ -117,11 +117,11 @@ func (p Problem) Minimum(tb testing.TB) int {
 
 // Compete reports whether two smallest transducers that map words as the target
 // does differ on the bound.
-func (p Problem) Compete(tb testing.TB, words []strategy.Word) bool {
+func (p Problem) Compete(tb testing.TB, words []automata.Word) bool {
 	tb.Helper()
 	first := p.Smallest(words)
-	competes := func(t *strategy.Transducer) bool {
-		if slices.ContainsFunc(words, func(w strategy.Word) bool { return t.Domain().Accepts(w) != first.Domain().Accepts(w) }) {
+	competes := func(t *automata.Transducer) bool {
+		if slices.ContainsFunc(words, func(w automata.Word) bool { return t.Domain().Accepts(w) != first.Domain().Accepts(w) }) {
 			return false
 		}
 		_, found := p.differ(tb, first, t)
@@ -138,7 +138,7 @@ func (p Problem) Compete(tb testing.TB, words []strategy.Word) bool {
 // someExtension reports whether a test holds of t with some more final states and
 // arcs, from the letter a of q on. These write nothing: if they matter, they change
 // the domain.
-func someExtension(t *strategy.Transducer, q strategy.State, a strategy.Letter, holds func(*strategy.Transducer) bool) bool {
+func someExtension(t *automata.Transducer, q automata.State, a automata.Letter, holds func(*automata.Transducer) bool) bool {
 	if int(q) == t.Size() {
 		return holds(t)
 	}
@@ -156,8 +156,8 @@ func someExtension(t *strategy.Transducer, q strategy.State, a strategy.Letter, 
 	}
 	_, present := t.Step(q, a)
 	s.Arcs = slices.Clone(s.Arcs)
-	for to := strategy.State(0); !present && int(to) < t.Size(); to++ {
-		if t.SetArc(q, strategy.Arc{In: a, To: to}); someExtension(t, q, a+1, holds) {
+	for to := automata.State(0); !present && int(to) < t.Size(); to++ {
+		if t.SetArc(q, automata.Arc{In: a, To: to}); someExtension(t, q, a+1, holds) {
 			return true
 		}
 	}

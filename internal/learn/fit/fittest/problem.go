@@ -9,18 +9,18 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/sat"
-	"github.com/stratmin/stratmin/internal/strategy"
-	"github.com/stratmin/stratmin/internal/strategy/jsonfile"
-	"github.com/stratmin/stratmin/internal/strategy/lettertest"
+	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
 // A Problem is a target with an upper bound.
 type Problem struct {
-	Target  *strategy.Transducer
-	Bound   strategy.DFA
+	Target  *automata.Transducer
+	Bound   automata.DFA
 	Planted int // the size of a known solution
 }
 
@@ -44,7 +44,7 @@ func Random(seed int) Problem {
 	}
 }
 
-func (p Problem) refuses(w strategy.Word) bool { return !p.Target.Domain().Accepts(w) }
+func (p Problem) refuses(w automata.Word) bool { return !p.Target.Domain().Accepts(w) }
 
 // Strategy returns a random Mealy machine under a random safety assumption, which
 // has the given number of states and forbids about a third of the moves.
@@ -53,14 +53,14 @@ func Strategy(r *rand.Rand, states, letters, assumption int) Problem {
 	for a := range letters {
 		s.In.Add("i" + strconv.Itoa(a))
 	}
-	machine := func(n int, partial bool) *strategy.Transducer {
-		t := &strategy.Transducer{In: s.In, Out: s.Out, States: make([]strategy.TransducerState, n)}
-		for q := range strategy.State(n) {
+	machine := func(n int, partial bool) *automata.Transducer {
+		t := &automata.Transducer{In: s.In, Out: s.Out, States: make([]automata.TransducerState, n)}
+		for q := range automata.State(n) {
 			t.States[q].Final = true
-			always := strategy.Letter(r.IntN(letters))
-			for a := range strategy.Letter(letters) {
+			always := automata.Letter(r.IntN(letters))
+			for a := range automata.Letter(letters) {
 				if !partial || a == always || r.IntN(5) > 1 {
-					t.SetArc(q, strategy.Arc{In: a, To: strategy.State(r.IntN(n)), Out: strategy.Word{strategy.Letter(r.IntN(2))}})
+					t.SetArc(q, automata.Arc{In: a, To: automata.State(r.IntN(n)), Out: automata.Word{automata.Letter(r.IntN(2))}})
 				}
 			}
 		}
@@ -82,7 +82,7 @@ func Cases(tb testing.TB) (names []string) {
 func Load(tb testing.TB, name string) Problem {
 	tb.Helper()
 	s := lettertest.Space()
-	read := func(suffix string) *strategy.Transducer {
+	read := func(suffix string) *automata.Transducer {
 		t, _, err := jsonfile.Read(s, lettertest.Data(tb, "transducers/"+name+suffix)[0])
 		if err != nil {
 			tb.Fatal(err)
@@ -93,13 +93,13 @@ func Load(tb testing.TB, name string) Problem {
 }
 
 // Words returns those of the bound, up to a length.
-func (p Problem) Words(length int) []strategy.Word {
-	return slices.DeleteFunc(lettertest.Words(p.Target.In, length), func(w strategy.Word) bool { return !p.Bound.Accepts(w) })
+func (p Problem) Words(length int) []automata.Word {
+	return slices.DeleteFunc(lettertest.Words(p.Target.In, length), func(w automata.Word) bool { return !p.Bound.Accepts(w) })
 }
 
-func (p Problem) differ(tb testing.TB, a, b *strategy.Transducer) (strategy.Word, bool) {
+func (p Problem) differ(tb testing.TB, a, b *automata.Transducer) (automata.Word, bool) {
 	tb.Helper()
-	w, found, err := strategy.Differ(tb.Context(), a, b, p.Bound)
+	w, found, err := automata.Differ(tb.Context(), a, b, p.Bound)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -137,20 +137,20 @@ func (p Problem) Solve(tb testing.TB, learner learn.Learner, env learn.Env) (int
 
 // Draw returns some of the short words of the bound. Their number varies
 // widely with the seed, so that some samples leave a choice and some do not.
-func (p Problem) Draw(seed int) []strategy.Word {
+func (p Problem) Draw(seed int) []automata.Word {
 	r := lettertest.Rand(^seed)
 	kept := 1 + r.IntN(4)
-	return slices.DeleteFunc(p.Words(2+r.IntN(4)), func(strategy.Word) bool { return r.IntN(4) >= kept })
+	return slices.DeleteFunc(p.Words(2+r.IntN(4)), func(automata.Word) bool { return r.IntN(4) >= kept })
 }
 
 // Answer returns the image of w.
-func (p Problem) Answer(w strategy.Word) learn.Answer {
+func (p Problem) Answer(w automata.Word) learn.Answer {
 	output, defined := p.Target.Apply(w)
 	return learn.Answer{Defined: defined, Output: output}
 }
 
 // MustFit fails the test unless t maps words as the target does.
-func (p Problem) MustFit(tb testing.TB, t *strategy.Transducer, words []strategy.Word) {
+func (p Problem) MustFit(tb testing.TB, t *automata.Transducer, words []automata.Word) {
 	tb.Helper()
 	for _, w := range words {
 		if !lettertest.Agree(p.Target, t, w) {

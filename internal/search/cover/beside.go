@@ -1,0 +1,42 @@
+package cover
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// Beside runs main and, unless that ends within moments, a fallback on the second
+// core, in a fork of space. The fallback ends with main, except that it may use
+// the time left if main outgrows a limit.
+func Beside(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
+	const headStart = 100 * time.Millisecond
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	fork, done := space.Fork(ctx), make(chan error, 1)
+	go func() {
+		select {
+		case <-ctx.Done():
+			done <- nil
+		case <-time.After(headStart):
+			done <- caught(func() error { return fallback(ctx, fork) })
+		}
+	}()
+	err := caught(main)
+	if !errors.Is(err, fault.ErrLimit) {
+		cancel()
+	}
+	if other := <-done; other != nil && !fault.OutOfResources(other) {
+		return other
+	}
+	return err
+}
+
+func caught(work func() error) (err error) {
+	defer bdd.Catch(&err)
+	return work()
+}
