@@ -19,9 +19,14 @@ const firstDemand bdd.Var = 1 << 30
 // Safety returns an automaton whose infinite runs are the models of a formula
 // over known signals. Some of its states may be dead ends.
 func Safety(space *automata.Space, at fault.Pos, source string) (*automata.Automaton, error) {
-	t, start, err := translate(space, at, source)
+	f, err := Parse(space, at, source)
 	if err != nil {
 		return nil, err
+	}
+	t, start := translate(space, f)
+	if t.liveness {
+		return nil, at.Errorf("this promises that something happens in the end (F, U or M, or a negated G, W or R). " +
+			"Such a liveness formula bounds no finite play; it belongs in the game. Here, use W, R or a bounded F[0:n]")
 	}
 	a := automata.NewSafety(at.File)
 	states := automata.NewNumbering(space, at.File, start)
@@ -37,10 +42,11 @@ func Safety(space *automata.Space, at fault.Pos, source string) (*automata.Autom
 
 // Boolean returns the rounds that satisfy a formula with no temporal operator.
 func Boolean(space *automata.Space, at fault.Pos, source string) (bdd.Node, error) {
-	t, start, err := translate(space, at, source)
+	f, err := (&parser{space: space, at: at, rest: source, boolean: true}).formula()
 	if err != nil {
 		return bdd.False, err
 	}
+	t, start := translate(space, f)
 	if t.temporal {
 		return bdd.False, at.Errorf("%q speaks of more than one round", source)
 	}
@@ -48,7 +54,7 @@ func Boolean(space *automata.Space, at fault.Pos, source string) (bdd.Node, erro
 }
 
 type signed struct {
-	*formula
+	*term
 	positive bool
 }
 
@@ -68,18 +74,10 @@ type translator struct {
 	liveness   bool
 }
 
-func translate(space *automata.Space, at fault.Pos, source string) (*translator, bdd.Node, error) {
-	f, err := parse(space, at, source)
-	if err != nil {
-		return nil, 0, err
-	}
+// translate also returns what f demands at the start.
+func translate(space *automata.Space, f *Formula) (*translator, bdd.Node) {
 	t := &translator{Space: space, meanings: map[signed]meaning{}, atoms: map[bdd.Node]bdd.Node{}, progressed: map[bdd.Node]bdd.Node{}}
-	start := t.meaning(f, true).whole
-	if t.liveness {
-		return nil, 0, at.Errorf("this promises that something happens in the end (F, U or M, or a negated G, W or R). " +
-			"Such a liveness formula bounds no finite play; it belongs in the game. Here, use W, R or a bounded F[0:n]")
-	}
-	return t, start, nil
+	return t, t.meaning(rewrite(space, f), true).whole
 }
 
 // demand returns a new variable, whose step is yet to be set.
@@ -88,7 +86,7 @@ func (t *translator) demand() (variable bdd.Node, index int) {
 	return t.Literal(firstDemand+bdd.Var(len(t.steps)-1), true), len(t.steps) - 1
 }
 
-func (t *translator) meaning(f *formula, positive bool) meaning {
+func (t *translator) meaning(f *term, positive bool) meaning {
 	m, ok := t.meanings[signed{f, positive}]
 	if !ok {
 		m = t.newMeaning(f, positive)
@@ -97,31 +95,31 @@ func (t *translator) meaning(f *formula, positive bool) meaning {
 	return m
 }
 
-func (t *translator) newMeaning(f *formula, positive bool) meaning {
+func (t *translator) newMeaning(f *term, positive bool) meaning {
 	switch f.op {
-	case atom:
+	case Signal:
 		if positive {
-			return t.atom(f.value)
+			return t.atom(f.rounds)
 		}
-		return t.atom(f.value.Not())
-	case not:
+		return t.atom(f.rounds.Not())
+	case Not:
 		return t.meaning(f.left, !positive)
-	case and, or:
+	case And, Or:
 		join := t.Or
-		if f.op == and == positive {
+		if f.op == And == positive {
 			join = t.And
 		}
 		l, r := t.meaning(f.left, positive), t.meaning(f.right, positive)
 		return meaning{join(l.whole, r.whole), join(l.step, r.step)}
 	}
-	t.temporal, t.liveness = true, t.liveness || f.op != next && !positive
+	t.temporal, t.liveness = true, t.liveness || f.op != Next && !positive
 	self, i := t.demand()
 	l := t.meaning(f.left, positive)
 	step := l.whole
 	switch f.op {
-	case weakUntil:
+	case WeakUntil:
 		step = t.Or(t.meaning(f.right, positive).step, t.And(l.step, self))
-	case release:
+	case Release:
 		step = t.And(t.meaning(f.right, positive).step, t.Or(l.step, self))
 	}
 	t.steps[i] = step

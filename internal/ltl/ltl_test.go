@@ -135,23 +135,36 @@ func TestSpellings(t *testing.T) {
 		return fmt.Sprint(a.Transitions)
 	}
 	for source, plain := range map[string]string{
-		"a | b & c":           "a | (b & c)",
-		"a -> b -> c":         "a -> (b -> c)",
-		"a xor b | c":         "a xor (b | c)",
-		"a & b W c":           "a & (b W c)",
-		"a W b W c":           "a W (b W c)",
-		"G a W b":             "(G a) W b",
-		"!a W b":              "(!a) W b",
-		"[](a => ~b)":         "G(a -> !b)",
-		`a /\ b \/ c`:         "a && b || c",
-		"□(a → ○¬b)":          "G(a -> X !b)",
-		"GXa":                 "G X a",
-		"X[!]a":               "X a",
-		"X[2!] a":             "X X a",
-		"GGo":                 `G "Go"`,
-		"a=0 & b=1":           "!a & b",
-		"a V b":               "a R b",
-		"1 -> été & \"r[0]\"": `"été" & "r[0]"`,
+		"a | b & c":                 "a | (b & c)",
+		"a -> b -> c":               "a -> (b -> c)",
+		"a xor b | c":               "(a xor b) | c",
+		"a | b xor c":               "a | (b xor c)",
+		"a xor b & c":               "a xor (b & c)",
+		"a <-> b -> c":              "a <-> (b -> c)",
+		"G [1:2] a":                 "X a & X X a",
+		"X [2] a":                   "X X a",
+		"F[1,2] a":                  "X a | X X a",
+		"G[1 to inf] a":             "X G a",
+		"X[] a":                     "X G a",
+		"(a)Wb":                     "a W b",
+		"a=0WXb=1":                  "!a W X b",
+		"a ⇒ ()b\u0305":             "a -> X !b",
+		"a /* b /* c */ */ | fAlSe": "a",
+		"Gr[0]":                     `G "r[0]"`,
+		"a & b W c":                 "a & (b W c)",
+		"a W b W c":                 "a W (b W c)",
+		"G a W b":                   "(G a) W b",
+		"!a W b":                    "(!a) W b",
+		"[](a => ~b)":               "G(a -> !b)",
+		`a /\ b \/ c`:               "a && b || c",
+		"□(a → ○¬b)":                "G(a -> X !b)",
+		"GXa":                       "G X a",
+		"X[!]a":                     "X a",
+		"X[2!] a":                   "X X a",
+		"GGo":                       `G "Go"`,
+		"a=0 & b=1":                 "!a & b",
+		"a V b":                     "a R b",
+		"1 -> été & \"r[0]\"":       `"été" & "r[0]"`,
 	} {
 		if automaton(source) != automaton(plain) {
 			t.Errorf("%s is not read as %s", source, plain)
@@ -160,18 +173,22 @@ func TestSpellings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	space := spaceOf(fault.Limits{Nesting: 20}, "a", "grant")
+	space := spaceOf(fault.Limits{Nesting: 20}, "a", "grant", "g0", "Xa")
 	for source, want := range map[string]string{
-		"":          `expected a signal or "(", found the end`,
-		"G(a":       `expected ")"`,
-		"a a":       `expected an operator, found "a"`,
-		"G gramt":   `unknown signal "gramt"; did you mean "grant"?`,
-		"G F a":     "belongs in the game",
-		"G a -> a":  "belongs in the game",
-		"X[1:2] a":  "X takes one number",
-		"F[3:1] a":  "expected bounds",
-		"G[-1:1] a": "expected bounds",
-		`"a`:        "never closed",
+		"":            `expected a signal or "(", found the end`,
+		"G(a":         `expected ")"`,
+		"a a":         `expected an operator, found "a"`,
+		"G gramt":     `unknown signal "gramt"; did you mean "grant"?`,
+		"a & !G0":     `unknown signal "G0"; did you mean "g0"?`,
+		"G Xa":        `write "Xa" for the signal, or X "a"`,
+		"a /* b":      "never closed",
+		"{a;a}[]-> a": "ltl2tgba",
+		"G F a":       "belongs in the game",
+		"G a -> a":    "belongs in the game",
+		"X[1:2] a":    "X takes one number",
+		"F[3:1] a":    "expected bounds",
+		"G[-1:1] a":   "expected bounds",
+		`"a`:          "never closed",
 	} {
 		_, err := Safety(space, fault.Pos{}, source)
 		lettertest.MustFail(t, err, fault.ErrInput, want)

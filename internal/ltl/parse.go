@@ -3,45 +3,34 @@ package ltl
 // This file parses Spot's syntax, with Spot's precedences.
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 )
 
-type op uint8
+// spellings lists the symbols of each operator, a longer one before its prefix.
+var spellings = map[Op][]string{
+	Not:        {"!", "~", "¬"},
+	Next:       {"()", "○", "◯", "Ⓧ"},
+	Eventually: {"<>", "◇", "⋄", "♢"},
+	Always:     {"[]", "□", "⬜", "◻"},
+	And:        {"&&", "&", `/\`, "*", "∧", "∩"},
+	Or:         {"||", "|", `\/`, "+", "∨", "∪"},
+	Xor:        {"xor", "^", "⊕"},
+	Implies:    {"->", "-->", "=>", "→", "⟶", "⇒", "⟹"},
+	Iff:        {"<->", "<-->", "<=>", "↔", "⇔"},
+}
 
-// F, U and M are written as negations of the others.
-const (
-	atom op = iota
-	not
-	and
-	or
-	next
-	weakUntil
-	release
+// The operators that are letters. They may be glued to their operands.
+var (
+	prefixLetters = map[byte]Op{'X': Next, 'F': Eventually, 'G': Always}
+	infixLetters  = map[byte]Op{'U': Until, 'W': WeakUntil, 'R': Release, 'V': Release, 'M': StrongRelease}
 )
-
-// A formula is a DAG: "<->" uses its operands twice.
-type formula struct {
-	op          op
-	left, right *formula
-	value       bdd.Node // of an atom
-}
-
-func unary(o op, f *formula) *formula     { return &formula{op: o, left: f} }
-func binary(o op, f, g *formula) *formula { return &formula{op: o, left: f, right: g} }
-func always(f *formula) *formula          { return binary(weakUntil, f, &formula{value: bdd.False}) }
-
-func dual(o op, f, g *formula) *formula {
-	return unary(not, binary(o, unary(not, f), unary(not, g)))
-}
-
-func iff(f, g *formula) *formula { return binary(or, binary(and, f, g), unary(not, binary(or, f, g))) }
 
 type parser struct {
 	space *automata.Space
@@ -49,15 +38,24 @@ type parser struct {
 	rest  string
 	depth int
 	err   error
+
+	boolean bool // no temporal operator is expected, so "Go" cannot mean "G o"
 }
 
-func parse(space *automata.Space, at fault.Pos, source string) (*formula, error) {
-	p := &parser{space: space, at: at, rest: source}
+// Parse returns the syntax tree of a formula over known signals.
+func Parse(space *automata.Space, at fault.Pos, source string) (*Formula, error) {
+	return (&parser{space: space, at: at, rest: source}).formula()
+}
+
+func (p *parser) formula() (*Formula, error) {
 	f := p.implication()
 	if p.skipBlanks(); p.rest != "" {
 		p.unexpected("an operator")
 	}
-	return f, p.err
+	if p.err != nil {
+		return nil, p.err
+	}
+	return f, nil
 }
 
 // fail drops the rest of the input, which ends every loop.
@@ -75,13 +73,30 @@ func (p *parser) unexpected(wanted string) {
 	p.fail(p.at.Errorf("expected %s, found %s", wanted, found))
 }
 
-func (p *parser) skipBlanks() { p.rest = strings.TrimSpace(p.rest) }
+// skipBlanks also skips comments, which nest.
+func (p *parser) skipBlanks() {
+	for open := 0; ; {
+		switch p.rest = strings.TrimLeftFunc(p.rest, unicode.IsSpace); {
+		case strings.HasPrefix(p.rest, "/*"):
+			p.rest, open = p.rest[2:], open+1
+		case open == 0:
+			return
+		case strings.HasPrefix(p.rest, "*/"):
+			p.rest, open = p.rest[2:], open-1
+		case p.rest == "":
+			p.fail(p.at.Errorf("a comment is never closed"))
+			return
+		default:
+			_, size := utf8.DecodeRuneInString(p.rest)
+			p.rest = p.rest[size:]
+		}
+	}
+}
 
-// accept consumes one of the spellings of an operator. One made of letters must
-// be a whole word.
-func (p *parser) accept(spellings ...string) bool {
+// accept consumes one of some tokens. One made of letters must be a whole word.
+func (p *parser) accept(tokens ...string) bool {
 	p.skipBlanks()
-	for _, s := range spellings {
+	for _, s := range tokens {
 		if rest, ok := strings.CutPrefix(p.rest, s); ok && (wordAt(s) != s || wordAt(p.rest) == s) {
 			p.rest = rest
 			return true
@@ -97,7 +112,7 @@ func wordAt(s string) string {
 }
 
 // nested parses one level further down.
-func (p *parser) nested(parse func() *formula) *formula {
+func (p *parser) nested(parse func() *Formula) *Formula {
 	p.depth++
 	p.fail(p.space.Limits.CheckNesting(p.at, p.depth))
 	f := parse()
@@ -105,160 +120,156 @@ func (p *parser) nested(parse func() *formula) *formula {
 	return f
 }
 
-func (p *parser) implication() *formula {
-	switch f := p.exclusiveOr(); {
-	case p.accept("->", "=>", "-->", "→"):
-		return binary(or, unary(not, f), p.nested(p.implication))
-	case p.accept("<->", "<=>", "<-->", "↔"):
-		return iff(f, p.nested(p.implication))
-	default:
-		return f
-	}
-}
-
-func (p *parser) exclusiveOr() *formula {
-	f := p.disjunction()
-	for p.accept("xor", "^", "⊕") {
-		f = unary(not, iff(f, p.disjunction()))
-	}
-	return f
-}
-
-func (p *parser) disjunction() *formula {
-	f := p.conjunction()
-	for p.accept("||", "|", `\/`, "+", "∨") {
-		f = binary(or, f, p.conjunction())
-	}
-	return f
-}
-
-func (p *parser) conjunction() *formula {
-	f := p.until()
-	for p.accept("&&", "&", `/\`, "*", "∧") {
-		f = binary(and, f, p.until())
-	}
-	return f
-}
-
-func (p *parser) until() *formula {
-	switch f := p.prefixed(); {
-	case p.accept("W"):
-		return binary(weakUntil, f, p.nested(p.until))
-	case p.accept("R", "V"):
-		return binary(release, f, p.nested(p.until))
-	case p.accept("U"):
-		return dual(release, f, p.nested(p.until))
-	case p.accept("M"):
-		return dual(weakUntil, f, p.nested(p.until))
-	default:
-		return f
-	}
-}
-
-func (p *parser) prefixed() *formula {
-	switch {
-	case p.accept("!", "~", "¬"):
-		return unary(not, p.nested(p.prefixed))
-	case p.accept("X[!]", "○") || p.acceptPrefix('X'):
-		from, to := p.bounds(1, 1)
-		if from != to {
-			p.fail(p.at.Errorf("X takes one number, as in X[2]; use G[1:2] or F[1:2] for a range"))
+func (p *parser) implication() *Formula {
+	f := p.chain(Or, Xor, And)
+	for _, op := range []Op{Implies, Iff} {
+		if p.accept(spellings[op]...) {
+			return &Formula{Op: op, Left: f, Right: p.nested(p.implication)}
 		}
-		return throughout(p.nested(p.prefixed), from, to)
-	case p.accept("[]", "□") || p.acceptPrefix('G'):
-		from, to := p.bounds(0, unbounded)
-		return throughout(p.nested(p.prefixed), from, to)
-	case p.accept("<>", "◇") || p.acceptPrefix('F'):
-		from, to := p.bounds(0, unbounded)
-		return unary(not, throughout(unary(not, p.nested(p.prefixed)), from, to))
+	}
+	return f
+}
+
+// chain parses operators that group to the left, given from the loosest.
+func (p *parser) chain(ops ...Op) *Formula {
+	if len(ops) == 0 {
+		return p.until()
+	}
+	f := p.chain(ops[1:]...)
+	for p.accept(spellings[ops[0]]...) {
+		f = &Formula{Op: ops[0], Left: f, Right: p.chain(ops[1:]...)}
+	}
+	return f
+}
+
+func (p *parser) until() *Formula {
+	f := p.prefixed()
+	if op, ok := p.letter(infixLetters); ok {
+		p.rest = p.rest[1:]
+		return &Formula{Op: op, Left: f, Right: p.nested(p.until)}
+	}
+	return f
+}
+
+// letter looks for an operator at the start of the next word. A signal's whole
+// name wins, so that "Go" needs no quotes.
+func (p *parser) letter(operators map[byte]Op) (Op, bool) {
+	p.skipBlanks()
+	word := wordAt(p.rest)
+	if word == "" {
+		return 0, false
+	}
+	op, ok := operators[word[0]]
+	return op, ok && (len(word) == 1 || !p.isSignal(word))
+}
+
+func (p *parser) prefixed() *Formula {
+	for _, op := range []Op{Not, Next, Eventually, Always} {
+		if p.accept(spellings[op]...) {
+			return p.unary(op)
+		}
+	}
+	// As in Spot, "G0" is a name and "False" is a constant.
+	word := wordAt(p.rest)
+	if op, ok := p.letter(prefixLetters); ok && !strings.EqualFold(word, "false") && strings.IndexFunc(word, unicode.IsDigit) != 1 {
+		p.rest = p.rest[1:]
+		return p.unary(op)
 	}
 	f := p.primary()
-	if p.accept("=0") {
-		return unary(not, f)
+	if p.accept("=0", "\u0305", "\u0304") { // or a bar over the name
+		return &Formula{Op: Not, Left: f}
 	}
 	p.accept("=1")
 	return f
 }
 
-// acceptPrefix consumes an operator that may be glued to its operand, as in
-// "GXr". A signal's whole name wins, so that "Go" needs no quotes.
-func (p *parser) acceptPrefix(operator byte) bool {
-	word := wordAt(p.rest)
-	if word == "" || word[0] != operator {
-		return false
+// unary parses what follows a prefix operator.
+func (p *parser) unary(op Op) *Formula {
+	f := &Formula{Op: op}
+	switch op {
+	case Next:
+		if f.From, f.To = p.bounds(1, 1); f.From != f.To {
+			p.fail(p.at.Errorf("X takes one number, as in X[2]; use G[1:2] or F[1:2] for a range"))
+		}
+	case Eventually, Always:
+		f.From, f.To = p.bounds(0, Unbounded)
 	}
-	if _, err := p.space.Lookup(p.at, word); err == nil && len(word) > 1 {
-		return false
-	}
-	p.rest = p.rest[1:]
-	return true
+	f.Left = p.nested(p.prefixed)
+	return f
 }
 
-const unbounded = -1
+// boundsPattern matches "[n]", "[n:m]" and "[n:]". A final "!" asks for the
+// strong X, which differs from X only on finite words.
+var boundsPattern = regexp.MustCompile(`^\[\s*(?:!|(\d+)\s*(?:(,|\.\.|:|to)\s*(?:(\d+)|\$|inf)?\s*)?!?)\]`)
 
-// bounds parses an optional "[n]", "[n:m]" or "[n:]".
+// bounds parses optional bounds, and is given those that hold without.
 func (p *parser) bounds(from, to int) (int, int) {
-	if !strings.HasPrefix(p.rest, "[") || strings.HasPrefix(p.rest, "[]") {
+	if p.skipBlanks(); !strings.HasPrefix(p.rest, "[") || strings.HasPrefix(p.rest, "[]") {
 		return from, to
 	}
-	inside, rest, closed := strings.Cut(p.rest[1:], "]")
-	first, last, ranged := strings.Cut(strings.ReplaceAll(strings.TrimSuffix(inside, "!"), "..", ":"), ":")
-	if last = strings.TrimSpace(last); !ranged {
-		last = first
+	m := boundsPattern.FindStringSubmatch(p.rest)
+	if m != nil && m[1] != "" {
+		from, _ = strconv.Atoi(m[1]) // on overflow the largest int, which the limit refuses
+		switch separator, last := m[2], m[3]; {
+		case separator == "":
+			to = from
+		case last == "":
+			to = Unbounded
+		default:
+			to, _ = strconv.Atoi(last)
+		}
 	}
-	from, err := strconv.Atoi(strings.TrimSpace(first))
-	if to = unbounded; err == nil && last != "" && last != "$" {
-		to, err = strconv.Atoi(strings.TrimSpace(last))
-		closed = closed && from <= to
-	}
-	if err != nil || !closed || from < 0 {
+	if m == nil || to != Unbounded && to < from {
 		p.unexpected("bounds such as [2] or [1:3]")
 	}
 	if p.fail(p.space.Limits.CheckNesting(p.at, max(from, to))); p.err != nil {
 		return 0, 0
 	}
-	p.rest = rest
+	p.rest = p.rest[len(m[0]):]
 	return from, to
 }
 
-// throughout says that f holds in every round between two offsets.
-func throughout(f *formula, from, to int) *formula {
-	g := f
-	if to == unbounded {
-		g = always(f)
-	}
-	for range to - from {
-		g = binary(and, f, unary(next, g))
-	}
-	for range from {
-		g = unary(next, g)
-	}
-	return g
-}
-
-func (p *parser) primary() *formula {
-	switch word := wordAt(p.rest); {
+func (p *parser) primary() *Formula {
+	word := wordAt(p.rest)
+	p.rest = p.rest[len(word):]
+	switch {
+	case word == "1" || strings.EqualFold(word, "true"):
+		return &Formula{Op: True}
+	case word == "0" || strings.EqualFold(word, "false"):
+		return &Formula{Op: False}
+	case word != "":
+		return p.bareSignal(word)
 	case p.accept("("):
 		f := p.nested(p.implication)
 		if !p.accept(")") {
 			p.unexpected(`")"`)
 		}
 		return f
-	case p.accept("true", "True", "TRUE", "1"):
-		return &formula{value: bdd.True}
-	case p.accept("false", "False", "FALSE", "0"):
-		return &formula{value: bdd.False}
-	case word != "":
-		p.rest = p.rest[len(word):]
-		return p.signal(word)
 	case strings.HasPrefix(p.rest, `"`):
 		return p.quotedSignal()
+	case strings.HasPrefix(p.rest, "{"):
+		p.fail(p.at.Errorf("PSL's {…} is not read; give the automaton that ltl2tgba -M makes of it to --assume-file"))
 	}
 	p.unexpected(`a signal or "("`)
-	return &formula{}
+	return nil
 }
 
-func (p *parser) quotedSignal() *formula {
+var indexPattern = regexp.MustCompile(`^(\[\d+\])+`)
+
+// bareSignal takes the index of a bus, as in r[0], for a part of the name.
+func (p *parser) bareSignal(word string) *Formula {
+	index := indexPattern.FindString(p.rest)
+	name := word + index
+	p.rest = p.rest[len(index):]
+	for i := 1; !p.boolean && i < len(word) && prefixLetters[word[i-1]] != 0 && !unicode.IsDigit(rune(word[i])); i++ {
+		if p.isSignal(name[i:]) {
+			p.fail(p.at.Errorf("%s could mean two things; write %q for the signal, or %s %q", name, name, name[:i], name[i:]))
+		}
+	}
+	return p.signal(name)
+}
+
+func (p *parser) quotedSignal() *Formula {
 	var name strings.Builder
 	for i := 1; i < len(p.rest); i++ {
 		if p.rest[i] == '"' {
@@ -277,11 +288,16 @@ func (p *parser) quotedSignal() *formula {
 		name.WriteByte(p.rest[i])
 	}
 	p.fail(p.at.Errorf("a quote is never closed"))
-	return &formula{}
+	return nil
 }
 
-func (p *parser) signal(name string) *formula {
+func (p *parser) signal(name string) *Formula {
 	v, err := p.space.Lookup(p.at, name)
 	p.fail(err)
-	return &formula{value: p.space.Literal(v, true)}
+	return &Formula{Op: Signal, Var: v}
+}
+
+func (p *parser) isSignal(name string) bool {
+	_, err := p.space.Lookup(p.at, name)
+	return err == nil
 }
