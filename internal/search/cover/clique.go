@@ -1,6 +1,6 @@
 package cover
 
-// This file looks for configurations that are pairwise apart. Each needs a state
+// This file looks for configurations that are pairwise incompatible. Each needs a state
 // of its own, which gives a lower bound and fixes the solver's numbering.
 
 import (
@@ -13,7 +13,7 @@ import (
 )
 
 // richest returns the configurations nearest to the start, those first that rule
-// out most in the next few rounds: they are the likeliest to be apart.
+// out most in the next few rounds: they are the likeliest to be incompatible.
 func richest(teacher *Teacher) []automata.State {
 	const window, rounds = 8192, 4
 	n := min(teacher.target.Size(), window)
@@ -60,7 +60,7 @@ func shares(space *automata.Space) func(bdd.Node) float64 {
 	return share
 }
 
-// greedyClique takes each candidate that is apart from all those taken, until
+// greedyClique takes each candidate that is incompatible from all those taken, until
 // they have stopped coming.
 func (p *pairs) greedyClique(candidates []automata.State) []automata.State {
 	var taken []automata.State
@@ -69,7 +69,7 @@ func (p *pairs) greedyClique(candidates []automata.State) []automata.State {
 		if i > 2*last+smallTarget && p.dense == nil {
 			break
 		}
-		if !slices.ContainsFunc(taken, func(member automata.State) bool { return !p.apart(c, member) }) {
+		if !slices.ContainsFunc(taken, func(member automata.State) bool { return !p.incompatible(c, member) }) {
 			taken, last = append(taken, c), i
 		}
 	}
@@ -79,7 +79,7 @@ func (p *pairs) greedyClique(candidates []automata.State) []automata.State {
 // largestClique searches the first candidates for a clique larger than known.
 func (p *pairs) largestClique(candidates, known []automata.State) []automata.State {
 	candidates = candidates[:min(len(candidates), mediumTarget/2)]
-	found := clique.Find(len(candidates), func(a, b int) bool { return p.apart(candidates[a], candidates[b]) })
+	found := clique.Find(len(candidates), func(a, b int) bool { return p.incompatible(candidates[a], candidates[b]) })
 	if len(found) <= len(known) {
 		return known
 	}

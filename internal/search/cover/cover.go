@@ -2,7 +2,7 @@
 // of its result covers a set of the target's configurations, and a configuration
 // may sit in several states.
 //
-// Configurations that no state can hold together give a lower bound (apart.go,
+// Configurations that no state can hold together give a lower bound (incompatible.go,
 // clique.go), and greedy merging an upper one (quotient.go, fold.go). Where the
 // two do not meet, a SAT solver fits a machine of each size to a sample of the
 // configurations and of the inputs (fit.go), and the sample grows by the
@@ -58,7 +58,7 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	l.setClique(l.pairs.greedyClique(candidates))
 	size := l.best.Size()
 	if size > len(l.clique) && size <= max(smallTarget, 4*len(l.clique)) {
-		l.best = fold(space, l.best, l.pairs.apart)
+		l.best = fold(space, l.best, l.pairs.incompatible)
 	}
 	if l.best.Size() > len(l.clique) && env.Given != nil && env.Given.Size() < l.best.Size() {
 		if l.best = env.Given.Trim(); l.best.Size() <= smallTarget {
@@ -76,7 +76,7 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 			return err
 		}
 	}
-	return Beside(ctx, space, l.descent(), func() error { return l.ascend(ctx, candidates) })
+	return WithFallback(ctx, space, l.descent(), func() error { return l.ascend(ctx, candidates) })
 }
 
 type learner struct {
@@ -151,7 +151,7 @@ func (l *learner) learnWithin(ctx context.Context, size int) (*automata.Mealy, e
 func (l *learner) newFitter() *Fitter {
 	target := l.teacher.target
 	spec := Spec{
-		Signals: target.Signals, Start: target.Start, Edges: l.teacher.row, Apart: l.pairs.apart, AllReached: true,
+		Signals: target.Signals, Start: target.Start, Edges: l.teacher.row, Incompatible: l.pairs.incompatible, AllReached: true,
 		Inputs: func(c automata.State) bdd.Node { return l.teacher.space.Answered(l.teacher.row(c)) },
 	}
 	for _, c := range l.clique {

@@ -127,9 +127,9 @@ func TestFitterMissesNoMachine(t *testing.T) {
 		m := w.Mealy(6).Trim()
 		f := NewFitter(w.Space, Spec{
 			Signals: m.Signals, Start: m.Start,
-			Edges:  func(c automata.State) []automata.Edge { return m.Edges[c] },
-			Inputs: func(c automata.State) bdd.Node { return w.Answered(m.Edges[c]) },
-			Apart:  func(_, _ automata.State) bool { return false },
+			Edges:        func(c automata.State) []automata.Edge { return m.Edges[c] },
+			Inputs:       func(c automata.State) bdd.Node { return w.Answered(m.Edges[c]) },
+			Incompatible: func(_, _ automata.State) bool { return false },
 		}, engine)
 		for c := range m.Size() {
 			f.Sample(automata.State(c))
@@ -218,8 +218,8 @@ func TestFallbackOutlivesOnlyALimit(t *testing.T) {
 	space, bug := signaltest.New(1, 1, 1).Space, errors.New("a fault")
 	fallback := func(context.Context, *automata.Space) error { return bug }
 	got := []error{
-		Beside(t.Context(), space, func(ctx context.Context, _ *automata.Space) error { <-ctx.Done(); return ctx.Err() }, func() error { return nil }),
-		Beside(t.Context(), space, fallback, func() error { return fault.Limitf("too large") }),
+		WithFallback(t.Context(), space, func(ctx context.Context, _ *automata.Space) error { <-ctx.Done(); return ctx.Err() }, func() error { return nil }),
+		WithFallback(t.Context(), space, fallback, func() error { return fault.Limitf("too large") }),
 	}
 	if want := []error{nil, bug}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

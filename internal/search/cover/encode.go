@@ -75,19 +75,19 @@ func (e *encoding) declareCover() {
 		}
 	}
 	for q := range e.size {
-		e.keepApart(q)
+		e.separateIncompatible(q)
 	}
 }
 
-// keepApart adds clauses that follow from the others, but are hard to derive.
-func (e *encoding) keepApart(q int) {
+// separateIncompatible adds clauses that follow from the others, but are hard to derive.
+func (e *encoding) separateIncompatible(q int) {
 	guests := e.hostOf(q).guests
 	if len(guests) > smallTarget || len(e.sampled) > 4*smallTarget {
 		return
 	}
 	for i, a := range guests {
 		for _, b := range guests[:i] {
-			if e.spec.Apart(e.sample[a], e.sample[b]) {
+			if e.spec.Incompatible(e.sample[a], e.sample[b]) {
 				e.Add(e.holds[a][q].Not(), e.holds[b][q].Not())
 			}
 		}

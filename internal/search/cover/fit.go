@@ -22,10 +22,12 @@ type Spec struct {
 	Edges   func(automata.State) []automata.Edge
 	// Inputs returns the inputs on which the machine must take an edge.
 	Inputs func(automata.State) bdd.Node
-	// Apart may say that no state can hold both of two configurations.
+	// Incompatible may say that no state can hold both of two configurations.
+	Incompatible func(a, b automata.State) bool
+	// Apart is the old name of Incompatible.
 	Apart func(a, b automata.State) bool
 	// Anchors are sets of configurations. Every machine reaches a member of each,
-	// and the members of different ones are apart.
+	// and the members of different ones are incompatible.
 	Anchors [][]automata.State
 	// AllReached says that every machine reaches every configuration.
 	AllReached bool
@@ -67,6 +69,9 @@ type host struct {
 
 // NewFitter returns a fitter whose sample is the start and the anchors.
 func NewFitter(space *automata.Space, spec Spec, engine *sat.Engine) *Fitter {
+	if spec.Incompatible == nil {
+		spec.Incompatible = spec.Apart
+	}
 	f := &Fitter{space: space, spec: spec, engine: engine, sampled: map[automata.State]int{}, hosts: make([]host, len(spec.Anchors)+1)}
 	f.Sample(spec.Start)
 	f.Sample(slices.Concat(spec.Anchors...)...)
@@ -80,7 +85,7 @@ func (f *Fitter) Sample(configs ...automata.State) bool {
 		if _, ok := f.sampled[c]; ok || c == automata.Free {
 			continue
 		}
-		fits := func(member automata.State) bool { return !f.spec.Apart(c, member) }
+		fits := func(member automata.State) bool { return !f.spec.Incompatible(c, member) }
 		for q := range f.hosts {
 			if q == len(f.spec.Anchors) || slices.ContainsFunc(f.spec.Anchors[q], fits) {
 				f.hosts[q].guests = append(f.hosts[q].guests, len(f.sample))

@@ -11,9 +11,9 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 )
 
-// fold returns a refinement of m, often much smaller. Apart, unless nil, spares
+// fold returns a refinement of m, often much smaller. Incompatible, unless nil, spares
 // it merges that must fail.
-func fold(space *automata.Space, m *automata.Mealy, apart func(a, b automata.State) bool) *automata.Mealy {
+func fold(space *automata.Space, m *automata.Mealy, incompatible func(a, b automata.State) bool) *automata.Mealy {
 	f := &folder{space: space, classes: make([]class, m.Size())}
 	for q, edges := range m.Edges {
 		f.classes[q] = class{leader: automata.State(q), edges: edges, allowed: allowedRounds(space, edges)}
@@ -24,7 +24,9 @@ func fold(space *automata.Space, m *automata.Mealy, apart func(a, b automata.Sta
 		if q == automata.Free || f.classes[q].settled {
 			continue
 		}
-		takes := func(host automata.State) bool { return (apart == nil || !apart(host, q)) && f.try(host, q) }
+		takes := func(host automata.State) bool {
+			return (incompatible == nil || !incompatible(host, q)) && f.try(host, q)
+		}
 		if f.log = f.log[:0]; !slices.ContainsFunc(settled, takes) {
 			f.change(q).settled, settled = true, append(settled, q)
 		}

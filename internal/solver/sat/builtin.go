@@ -24,7 +24,7 @@ func Builtin() *Engine {
 	p := &pool{}
 	return &Engine{
 		name:  "builtin",
-		open:  func() Solver { return &restarting{solve: glancing(p.solve)} },
+		open:  func() Solver { return &restarting{solve: propagateFirst(p.solve)} },
 		close: p.close,
 	}
 }
@@ -36,10 +36,10 @@ type pool struct {
 }
 
 type worker struct {
-	cmd        *exec.Cmd
-	requests   io.Writer
-	replies    io.Reader
-	complaints bytes.Buffer
+	cmd      *exec.Cmd
+	requests io.Writer
+	replies  io.Reader
+	stderr   bytes.Buffer
 }
 
 func (p *pool) solve(ctx context.Context, formula problem) (model, error) {
@@ -55,8 +55,8 @@ func (p *pool) solve(ctx context.Context, formula problem) (model, error) {
 	}
 	if err != nil {
 		w.stop()
-		complaint, _, _ := bytes.Cut(w.complaints.Bytes(), []byte("\n"))
-		return nil, fault.Limitf("the embedded solver died (%v), perhaps for lack of memory. %s", w.cmd.ProcessState, complaint)
+		firstLine, _, _ := bytes.Cut(w.stderr.Bytes(), []byte("\n"))
+		return nil, fault.Limitf("the embedded solver died (%v), perhaps for lack of memory. %s", w.cmd.ProcessState, firstLine)
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -91,7 +91,7 @@ func startWorker() (*worker, error) {
 	}
 	w := &worker{cmd: exec.Command(self)}
 	w.cmd.Env = append(os.Environ(), workerVariable+"=1")
-	w.cmd.Stderr = &w.complaints
+	w.cmd.Stderr = &w.stderr
 	process.Detach(w.cmd)
 	if w.requests, err = w.cmd.StdinPipe(); err != nil {
 		return nil, err

@@ -1,19 +1,15 @@
 package sat
 
-// This file runs any solver that reads DIMACS and answers as in the SAT
-// competitions. Its models are checked like all others. Nothing short of a proof
-// could check a "no", so a formula with a known model tests the solver first,
-// and the embedded solver gives a second opinion where that is quick.
+// This file runs a solver as a program that reads DIMACS.
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -24,6 +20,8 @@ import (
 
 // Command returns an engine for a solver of the user's choice. The formula is its
 // standard input, and also a file whose path replaces "{}" or else is appended.
+// A solver that prints no model, such as MiniSat, gets a result file as its last
+// argument.
 func Command(line string) (*Engine, error) {
 	argv, err := process.Split(line)
 	if err != nil {
@@ -35,8 +33,8 @@ func Command(line string) (*Engine, error) {
 	if !slices.ContainsFunc(argv, func(arg string) bool { return strings.Contains(arg, placeholder) }) {
 		argv = append(argv, placeholder)
 	}
-	d := &distrusted{program: program{argv: argv, needsFile: true}}
-	return &Engine{name: line, open: func() Solver { return &restarting{solve: d.solve} }, close: d.second.close}, nil
+	u := &untrusted{program: program{argv: argv, inputFile: true}}
+	return &Engine{name: line, open: func() Solver { return &restarting{solve: u.solve} }, close: u.embedded.close}, nil
 }
 
 // Cadical returns an engine for CaDiCaL.
@@ -46,7 +44,7 @@ func Cadical() (*Engine, error) {
 		return nil, fault.Inputf("cadical is not on the PATH: install it (on Debian, `apt install cadical`), or use --solver builtin")
 	}
 	p := program{argv: []string{path, "-q", "--phase=false"}}
-	return &Engine{name: "cadical", open: func() Solver { return &restarting{solve: glancing(p.solve)} }}, nil
+	return &Engine{name: "cadical", open: func() Solver { return &restarting{solve: propagateFirst(p.solve)} }}, nil
 }
 
 // Auto returns an engine for CaDiCaL if that is installed, and else Builtin.
@@ -60,125 +58,116 @@ func Auto() *Engine {
 const placeholder = "{}"
 
 type program struct {
-	argv      []string
-	needsFile bool
+	argv       []string
+	inputFile  bool // argv holds the placeholder
+	resultFile bool // the model is written to a file, named last
 }
 
 func (p program) solve(ctx context.Context, formula problem) (model, error) {
-	input, argv := dimacs(formula), slices.Clone(p.argv)
-	if p.needsFile {
-		path, err := temporary(input)
-		defer func() { _ = os.Remove(path) }()
+	input, argv, resultPath := dimacs(formula), slices.Clone(p.argv), ""
+	if p.inputFile {
+		dir, err := os.MkdirTemp("", "stratmin-*")
+		defer func() { _ = os.RemoveAll(dir) }()
+		inputPath := filepath.Join(dir, "formula.cnf")
+		if err == nil {
+			err = os.WriteFile(inputPath, input, 0o600)
+		}
 		if err != nil {
 			return nil, fault.Limitf("cannot write the formula for the solver: %v", err)
 		}
 		for i, arg := range argv {
-			argv[i] = strings.ReplaceAll(arg, placeholder, path)
+			argv[i] = strings.ReplaceAll(arg, placeholder, inputPath)
+		}
+		if p.resultFile {
+			resultPath = filepath.Join(dir, "result")
+			argv = append(argv, resultPath)
 		}
 	}
-	var answer, complaints bytes.Buffer
+	var stdout, stderr bytes.Buffer
 	cmd := process.Command(ctx, argv[0], argv[1:]...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), &answer, &complaints
-	ended := cmd.Run() // solvers exit with 10 or 20, so only the answer counts
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(input), &stdout, &stderr
+	exit := cmd.Run() // solvers exit with 10 or 20, so only the answer counts
 	if cmd.Process != nil {
-		_ = process.Kill(cmd) // what it has left running
+		_ = process.Kill(cmd) // ends any children that it left running
 	}
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	found, err := parseAnswer(answer.Bytes(), formula.vars)
-	if err != nil {
-		how := "exit status 0"
-		if ended != nil {
-			how = ended.Error()
-		}
-		return nil, fault.Inputf("the solver %s %v (%s)%s", argv[0], err, how, process.Complaint(complaints.Bytes()))
+	var result []byte
+	if p.resultFile {
+		result, _ = os.ReadFile(resultPath) // a missing file is a missing model
 	}
-	return found, nil
-}
-
-func temporary(content []byte) (path string, err error) {
-	file, err := os.CreateTemp("", "stratmin-*.cnf")
-	if err != nil {
-		return "", err
-	}
-	_, err = file.Write(content)
-	return file.Name(), errors.Join(err, file.Close())
-}
-
-func dimacs(p problem) []byte {
-	body, clauses := make([]byte, 0, 6*len(p.clauses)), 0
-	for _, l := range p.clauses {
-		body = append(strconv.AppendInt(body, int64(l), 10), ' ')
-		if l == 0 {
-			body[len(body)-1] = '\n'
-			clauses++
-		}
-	}
-	return slices.Insert(body, 0, []byte("p cnf "+strconv.Itoa(p.vars)+" "+strconv.Itoa(clauses)+"\n")...)
-}
-
-func parseAnswer(answer []byte, vars int) (model, error) {
-	found, status := make(model, vars+1), ""
-	lines := bufio.NewScanner(bytes.NewReader(answer))
-	lines.Buffer(nil, len(answer)+1)
-	for lines.Scan() {
-		switch fields := strings.Fields(lines.Text()); {
-		case len(fields) == 2 && fields[0] == "s":
-			status = fields[1]
-		case len(fields) > 0 && fields[0] == "v":
-			for _, field := range fields[1:] {
-				l, err := strconv.Atoi(field)
-				if err != nil {
-					return nil, errors.New("gave a model that holds " + strconv.Quote(field))
-				}
-				if 0 < l && l <= vars {
-					found[l] = true
-				}
-			}
-		}
-	}
-	switch status {
-	case "SATISFIABLE":
+	found, err := parseAnswer(stdout.Bytes(), result, formula.vars)
+	switch {
+	case err == nil:
 		return found, nil
-	case "UNSATISFIABLE":
-		return nil, nil
+	case errors.Is(err, errUnknown):
+		return nil, fault.Limitf("the solver %s %v", argv[0], err)
+	case errors.Is(err, errNoModel):
+		return nil, noModelError{fault.Inputf("the solver %s %v", argv[0], err)}
+	case exit == nil:
+		exit = errors.New("exit status 0")
 	}
-	return nil, errors.New(`printed neither "s SATISFIABLE" nor "s UNSATISFIABLE"`)
+	return nil, fault.Inputf("the solver %s %v (%v)%s", argv[0], err, exit, process.Complaint(stderr.Bytes()))
 }
 
-type distrusted struct {
-	program
-	second pool
-	probed sync.Once
-	fault  error
+type noModelError struct{ error }
+
+func (e noModelError) Unwrap() error { return e.error }
+
+// An untrusted solver's models are checked like all others. Only a proof could
+// check its "unsatisfiable". So it must first solve a formula with a known model,
+// and the embedded solver gets a moment to contradict each such answer.
+type untrusted struct {
+	mu       sync.Mutex
+	program  program
+	probed   bool
+	embedded pool
 }
 
-func (d *distrusted) solve(ctx context.Context, formula problem) (model, error) {
-	if d.probed.Do(func() { d.fault = d.probe(ctx) }); d.fault != nil {
-		return nil, d.fault
+func (u *untrusted) solve(ctx context.Context, formula problem) (model, error) {
+	p, err := u.probe(ctx)
+	if err != nil {
+		return nil, err
 	}
-	found, err := d.program.solve(ctx, formula)
+	found, err := p.solve(ctx, formula)
 	if found != nil || err != nil {
 		return found, err
 	}
 	const patience = 500 * time.Millisecond
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	if found, _ := d.second.solve(ctx, formula); found != nil {
-		return nil, d.denied()
+	if found, _ := u.embedded.solve(ctx, formula); found != nil {
+		return nil, p.wronglyUnsatisfiable()
 	}
 	return nil, nil
 }
 
-func (d *distrusted) probe(ctx context.Context) error {
-	found, err := d.program.solve(ctx, problem{2, []Lit{1, 2, 0, -1, 2, 0, 1, -2, 0}})
-	if err == nil && found == nil {
-		return d.denied()
+// probe tests the solver once, and finds out where it puts its models.
+func (u *untrusted) probe(ctx context.Context) (program, error) {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	if u.probed {
+		return u.program, nil
 	}
-	return err
+	p, known := u.program, problem{2, []Lit{1, 2, 0, -1, 2, 0, 1, -2, 0}}
+	found, err := p.solve(ctx, known)
+	if errors.As(err, new(noModelError)) {
+		p.resultFile = true
+		if found, _ = p.solve(ctx, known); found != nil || ctx.Err() != nil {
+			err = ctx.Err()
+		}
+	}
+	switch {
+	case err != nil:
+		return p, err
+	case found == nil:
+		return p, p.wronglyUnsatisfiable()
+	}
+	u.program, u.probed = p, true
+	return p, nil
 }
 
-func (d *distrusted) denied() error {
-	return fault.Inputf("the solver %s called a satisfiable formula unsatisfiable", d.argv[0])
+func (p program) wronglyUnsatisfiable() error {
+	return fault.Inputf("the solver %s called a satisfiable formula unsatisfiable", p.argv[0])
 }

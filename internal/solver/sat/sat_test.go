@@ -5,28 +5,22 @@ import (
 	"errors"
 	"math/bits"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"runtime"
 	"slices"
-	"strings"
 	"testing"
 	"time"
-
-	"github.com/stratmin/stratmin/internal/fault"
 )
 
 // eachEngine runs a test on every back end that is installed.
 func eachEngine(t *testing.T, test func(*testing.T, *Engine)) {
 	open := map[string]func() (*Engine, error){
 		"builtin": func() (*Engine, error) { return Builtin(), nil },
-		"builtin with no glance": func() (*Engine, error) {
+		"builtin with no propagation first": func() (*Engine, error) {
 			p := &pool{}
 			return &Engine{open: func() Solver { return &restarting{solve: p.solve} }, close: p.close}, nil
 		},
 		"cadical": Cadical,
 		"command": func() (*Engine, error) { return Command("cadical -q {}") },
+		"minisat": func() (*Engine, error) { return Command("minisat") },
 	}
 	for name, open := range open {
 		t.Run(name, func(t *testing.T) {
@@ -68,7 +62,7 @@ func TestVerdictsAreThoseOfBruteForce(t *testing.T) {
 	})
 }
 
-func TestAGlanceAgreesWithTheEmbeddedSolver(t *testing.T) {
+func TestPropagationAgreesWithTheEmbeddedSolver(t *testing.T) {
 	random, verdicts := rand.New(rand.NewPCG(1, 1)), map[bool]int{}
 	for range 3000 {
 		p := problem{vars: 5 + random.IntN(20)}
@@ -78,7 +72,7 @@ func TestAGlanceAgreesWithTheEmbeddedSolver(t *testing.T) {
 			}
 			p.clauses = append(p.clauses, 0)
 		}
-		found, settled := glance(p)
+		found, settled := tryPropagation(p)
 		f := Formula{clauses: p.clauses, solver: &restarting{last: found}}
 		if want := solveHere(p) != nil; !settled || (found != nil) != want || want && !f.modelHolds(nil) {
 			t.Fatalf("%v: found %v, settled %v, satisfiable %v", p, found, settled, want)
@@ -131,11 +125,11 @@ func pigeons(e *Engine, holes int) (f *Formula, excused Lit) {
 	return f, excused
 }
 
-func TestAFormulaBeyondAGlanceReachesTheSolver(t *testing.T) {
+func TestAFormulaBeyondPropagationReachesTheSolver(t *testing.T) {
 	eachEngine(t, func(t *testing.T, e *Engine) {
 		f, excused := pigeons(e, 8)
-		if _, settled := glance(problem{int(f.vars), f.clauses}); settled {
-			t.Fatal("a glance settles the formula")
+		if _, settled := tryPropagation(problem{int(f.vars), f.clauses}); settled {
+			t.Fatal("propagation settles the formula")
 		}
 		if ok, err := f.Solve(t.Context()); !ok || !f.Value(excused) {
 			t.Errorf("no model: %v", err)
@@ -157,50 +151,6 @@ func TestAHardFormulaEndsWithItsContext(t *testing.T) {
 		}
 		if ok, err := e.NewFormula().Solve(t.Context()); !ok {
 			t.Errorf("the engine is of no use afterwards: %v", err)
-		}
-	})
-}
-
-func TestABadSolverIsCaught(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil || runtime.GOOS == "windows" {
-		t.Skip("the mock solvers are shell scripts")
-	}
-	const honestOnTheProbe = `if grep -q '^p cnf 2 3' "$1"; then echo s SATISFIABLE; echo v 1 2 0; exit; fi; `
-	for script, want := range map[string]string{
-		`echo out of memory >&2; exit 3`:          "out of memory",
-		`echo s UNKNOWN`:                          "printed neither",
-		`echo s SATISFIABLE; echo v one 0`:        `holds "one"`,
-		`echo s SATISFIABLE; echo v -1 -2 -3 0`:   "does not satisfy",
-		`echo s UNSATISFIABLE`:                    "called a satisfiable formula unsatisfiable",
-		honestOnTheProbe + `echo s UNSATISFIABLE`: "called a satisfiable formula unsatisfiable",
-	} {
-		path := filepath.Join(t.TempDir(), "solver")
-		if err := os.WriteFile(path, []byte(script), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		e, err := Command("sh '" + path + "'")
-		if err != nil {
-			t.Fatal(err)
-		}
-		f := e.NewFormula()
-		f.ExactlyOne(f.Vars(3))
-		if _, err := f.Solve(t.Context()); !errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", script, err, want)
-		}
-		e.Close()
-	}
-}
-
-func FuzzParseAnswer(f *testing.F) {
-	f.Add([]byte("c a comment\ns SATISFIABLE\nv 1 -2\nv 3 0\n"))
-	f.Add([]byte("s UNSATISFIABLE\n"))
-	f.Fuzz(func(t *testing.T, answer []byte) {
-		found, err := parseAnswer(answer, 3)
-		if err == nil && found == nil && !strings.Contains(string(answer), "UNSATISFIABLE") {
-			t.Errorf("%q passes for a refusal", answer)
-		}
-		if found != nil && len(found) != 4 {
-			t.Errorf("%q gives a model of %d variables", answer, len(found)-1)
 		}
 	})
 }

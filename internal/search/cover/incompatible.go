@@ -1,6 +1,6 @@
 package cover
 
-// This file tells when two configurations are apart: some word that both answer
+// This file tells when two configurations are incompatible: some word that both answer
 // has no output that both allow. Only the pairs that are asked about are walked.
 
 import (
@@ -17,12 +17,12 @@ type verdict uint8
 const (
 	unknown verdict = iota
 	walking
-	together // or not found apart within the budget
-	apart
+	compatible // or not found incompatible within the budget
+	incompatible
 )
 
 // In a large target, a walk gives up after this many pairs. Configurations that
-// are apart nearly always show it at once; the others would have it run for ever.
+// are incompatible nearly always show it at once; the others would have it run for ever.
 const walkBudget = 48
 
 type pairs struct {
@@ -61,22 +61,22 @@ func (p *pairs) set(k pair, v verdict) {
 	}
 }
 
-// apart is sure when it says yes. For a small target it is sure of no as well.
-func (p *pairs) apart(a, b automata.State) bool {
+// incompatible is sure when it says yes. For a small target it is sure of no as well.
+func (p *pairs) incompatible(a, b automata.State) bool {
 	root := pairOf(a, b)
 	if v := p.get(root); v != unknown || a == b {
-		return v == apart
+		return v == incompatible
 	}
 	p.queue = append(p.queue[:0], walked{root, -1})
 	at := p.walk()
 	if p.dense == nil {
-		p.sparse[root] = together
+		p.sparse[root] = compatible
 		if at >= 0 {
-			p.sparse[root] = apart
+			p.sparse[root] = incompatible
 		}
 		return at >= 0
 	}
-	others := together
+	others := compatible
 	if at >= 0 {
 		others = unknown
 	}
@@ -84,13 +84,13 @@ func (p *pairs) apart(a, b automata.State) bool {
 		p.set(w.pair, others)
 	}
 	for ; at >= 0; at = p.queue[at].parent {
-		p.set(p.queue[at].pair, apart)
+		p.set(p.queue[at].pair, incompatible)
 	}
-	return p.get(root) == apart
+	return p.get(root) == incompatible
 }
 
 // walk goes breadth first, and returns the place in the queue of a pair that is
-// apart, or -1.
+// incompatible, or -1.
 func (p *pairs) walk() int {
 	for i := 0; i < len(p.queue) && (p.dense != nil || i < walkBudget); i++ {
 		if p.teacher.space.Poll(); p.clash(p.queue[i].pair) || !p.expand(i) {
@@ -100,7 +100,7 @@ func (p *pairs) walk() int {
 	return -1
 }
 
-// expand queues the successors of a pair, unless one is known to be apart.
+// expand queues the successors of a pair, unless one is known to be incompatible.
 func (p *pairs) expand(i int) bool {
 	here := p.queue[i].pair
 	for _, e := range p.teacher.row(here[0]) {
@@ -114,8 +114,8 @@ func (p *pairs) expand(i int) bool {
 				v = p.get(next)
 			}
 			switch {
-			case v == walking || v == together || !p.teacher.space.Meet(e.In, f.In):
-			case v == apart:
+			case v == walking || v == compatible || !p.teacher.space.Meet(e.In, f.In):
+			case v == incompatible:
 				return false
 			default:
 				if p.queue = append(p.queue, walked{next, i}); p.dense != nil {

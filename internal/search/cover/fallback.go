@@ -10,10 +10,10 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 )
 
-// Beside runs main and, unless that ends within moments, a fallback on the second
+// WithFallback runs main and, unless that ends within moments, a fallback on the second
 // core, in a fork of space. The fallback ends with main, except that it may use
 // the time left if main outgrows a limit.
-func Beside(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
+func WithFallback(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
 	const headStart = 100 * time.Millisecond
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -34,6 +34,11 @@ func Beside(ctx context.Context, space *automata.Space, fallback func(context.Co
 		return other
 	}
 	return err
+}
+
+// Beside is the old name of WithFallback.
+func Beside(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
+	return WithFallback(ctx, space, fallback, main)
 }
 
 func caught(work func() error) (err error) {
