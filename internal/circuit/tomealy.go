@@ -1,7 +1,8 @@
 package circuit
 
-// This file finds the states that a circuit reaches. Each costs one pass over
-// the gates, with the latches constant and the inputs symbolic.
+// This file finds the states that a circuit reaches. In each, the latches are
+// constant and the inputs symbolic. A state costs only the gates that its latches
+// do not switch off, so a table of n states is read in about n log n steps.
 
 import (
 	"slices"
@@ -17,6 +18,7 @@ func ToMealy(space *automata.Space, c *Circuit, file string) (*automata.Mealy, e
 	x := explorer{
 		Space: space, c: c, at: fault.Pos{File: file},
 		values: make([]bdd.Node, c.FirstGate()+c.Gates()), numbers: map[string]automata.State{},
+		knownIn: make([]int, c.Gates()),
 	}
 	signals, err := declare(space, c, x.at)
 	if err != nil {
@@ -29,7 +31,7 @@ func ToMealy(space *automata.Space, c *Circuit, file string) (*automata.Mealy, e
 	x.number(make([]byte, (c.Latches()+7)/8))
 	for m.Size() < len(x.states) {
 		latches := x.states[m.Size()]
-		x.evaluate(latches)
+		x.enter(latches)
 		x.label, x.edges = x.answers(signals[len(c.Inputs):]), nil
 		if err := x.split(bdd.True, make([]byte, len(latches)), 0); err != nil {
 			return nil, err
@@ -48,9 +50,11 @@ type explorer struct {
 	stored  int // edges, and states by their width
 
 	// Of the current state.
-	values []bdd.Node // by node
-	label  bdd.Node
-	edges  []automata.Edge
+	visit   int        // counts from 1
+	values  []bdd.Node // by node
+	knownIn []int      // by gate: the visit for which its value holds
+	label   bdd.Node
+	edges   []automata.Edge
 }
 
 func (x *explorer) number(latches []byte) automata.State {
@@ -64,17 +68,26 @@ func (x *explorer) number(latches []byte) automata.State {
 	return q
 }
 
-func (x *explorer) value(l Lit) bdd.Node { return x.values[l.Node()] ^ bdd.Node(l&1) }
-
-func (x *explorer) evaluate(latches string) {
+func (x *explorer) enter(latches string) {
+	x.visit++
 	for i := range x.c.Next {
 		x.values[x.c.FirstLatch()+i] = bdd.Node(latches[i/8] >> (i % 8) & 1)
 	}
-	gates := x.values[x.c.FirstGate():]
-	for i, g := range x.c.Ands {
+}
+
+// value evaluates the earlier operand of a gate first, as it may be a latch that
+// makes the other needless.
+func (x *explorer) value(l Lit) bdd.Node {
+	if gate := l.Node() - x.c.FirstGate(); gate >= 0 && x.knownIn[gate] != x.visit {
 		x.Poll()
-		gates[i] = x.And(x.value(g[0]), x.value(g[1]))
+		operands := x.c.Ands[gate]
+		f := x.value(min(operands[0], operands[1]))
+		if f != bdd.False {
+			f = x.And(f, x.value(max(operands[0], operands[1])))
+		}
+		x.values[l.Node()], x.knownIn[gate] = f, x.visit
 	}
+	return x.values[l.Node()] ^ bdd.Node(l&1)
 }
 
 // answers returns the relation between the inputs and the outputs.

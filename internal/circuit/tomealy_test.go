@@ -10,6 +10,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
@@ -147,5 +148,26 @@ func BenchmarkToMealy(b *testing.B) {
 	}
 	if err != nil {
 		b.Fatal(err)
+	}
+}
+
+// A circuit that had no time to shrink is a table with many gates for each state.
+func TestATableIsReadInAboutLinearWork(t *testing.T) {
+	const states = 2000
+	w := signaltest.New(1, 1, 1)
+	m := &automata.Mealy{Signals: w.Signals()}
+	r := rand.New(rand.NewPCG(1, 1))
+	for q := range states {
+		var edges []automata.Edge
+		for i, to := range []int{(q + 1) % states, r.IntN(states)} {
+			in := w.Literal(w.Space.Inputs()[0], i == 1)
+			edges = w.Join(edges, automata.Edge{In: in, Label: w.And(in, w.Literal(w.Space.Outputs()[0], r.IntN(2) == 1)), To: automata.State(to)})
+		}
+		m.Edges = append(m.Edges, edges)
+	}
+	c, before := circuit.Quick(w.Space, m), w.Steps()
+	back, err := toMealy(w.Space, c)
+	if steps := w.Steps() - before; err != nil || back.Size() != states || steps > 1000*states {
+		t.Errorf("%d steps for %d gates, error %v", steps, c.Gates(), err)
 	}
 }
