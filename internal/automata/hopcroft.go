@@ -1,9 +1,11 @@
 package automata
 
-// This file minimizes DFAs by Hopcroft's method, in time O(m log² m) for m arcs.
+// This file merges equal states by Hopcroft's method, in time O(m log² m) for m arcs.
 
 import (
 	"cmp"
+	"context"
+	"encoding/binary"
 	"slices"
 )
 
@@ -11,16 +13,33 @@ import (
 // from 0, with no outputs and no names. It has no rejecting sink.
 func (d DFA) Minimize() DFA {
 	t := d.Trim()
-	into, p := t.entries(), newPartition(t.Size())
+	t.Initial = nil
 	for q, s := range t.States {
-		if s.Final {
-			p.mark(State(q))
+		t.States[q].FinalOutput = nil
+		for i := range s.Arcs {
+			s.Arcs[i].Out = nil
 		}
 	}
-	p.split()
+	t, _ = t.mergeEqual(context.Background())
+	return DFA{t}
+}
+
+// mergeEqual merges the states of a trim transducer that write the same words at
+// the same steps. The result has no names.
+func (t *Transducer) mergeEqual(ctx context.Context) (*Transducer, error) {
+	into, p := t.entries(), newPartition(t.Size())
+	for _, group := range t.groupByOutputs() {
+		for _, q := range group {
+			p.mark(q)
+		}
+		p.split()
+	}
 	// A new block is the smaller half of an old one, and is a splitter in its turn.
 	var arcs []entry
 	for b := 0; b < len(p.blocks); b++ { //nolint:intrange // the loop adds blocks
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		arcs = arcs[:0]
 		for _, q := range p.states[p.blocks[b].start:p.blocks[b].end] {
 			arcs = append(arcs, into[q]...)
@@ -32,16 +51,41 @@ func (d DFA) Minimize() DFA {
 			}
 		}
 	}
-	quotient := &Transducer{In: t.In, Out: t.Out, Start: p.blockOf[t.Start]}
+	quotient := &Transducer{In: t.In, Out: t.Out, Start: p.blockOf[t.Start], Initial: t.Initial}
 	for _, b := range p.blocks {
-		member := t.States[p.states[b.start]]
-		s := TransducerState{Final: member.Final}
-		for _, arc := range member.Arcs {
-			s.Arcs = append(s.Arcs, Arc{In: arc.In, To: p.blockOf[arc.To]})
+		s := t.States[p.states[b.start]]
+		s.Name, s.Arcs = "", slices.Clone(s.Arcs)
+		for i, arc := range s.Arcs {
+			s.Arcs[i].To = p.blockOf[arc.To]
 		}
 		quotient.States = append(quotient.States, s)
 	}
-	return DFA{quotient.Trim()}
+	return quotient.Trim(), nil
+}
+
+// groupByOutputs groups the states that end alike and write the same on each letter.
+func (t *Transducer) groupByOutputs() (groups [][]State) {
+	var key []byte
+	add := func(a Letter, w Word) {
+		key = binary.AppendUvarint(binary.AppendVarint(key, int64(a)), uint64(len(w)))
+		key = append(key, Key(w)...)
+	}
+	groupOf := map[string]int{}
+	for q, s := range t.States {
+		if key = key[:0]; s.Final {
+			add(Epsilon, s.FinalOutput)
+		}
+		for _, arc := range s.Arcs {
+			add(arc.In, arc.Out)
+		}
+		i, ok := groupOf[string(key)]
+		if !ok {
+			i = len(groups)
+			groupOf[string(key)], groups = i, append(groups, nil)
+		}
+		groups[i] = append(groups[i], State(q))
+	}
+	return groups
 }
 
 // A statePartition keeps each block's states together, the marked ones first.
