@@ -92,8 +92,8 @@ func (m *Mealy) AsAutomaton(label func(Edge) bdd.Node) *Automaton {
 	a := NewSafety("")
 	a.Signals, a.Start, a.Names, a.Transitions = m.Signals, m.Start, m.Names, make([][]Transition, m.Size())
 	free, needed := State(m.Size()), false
-	for q, edges := range m.Edges {
-		for _, e := range edges {
+	for q := range m.Edges {
+		for _, e := range m.Choices(State(q)) {
 			if e.To == Free {
 				e.To, needed = free, true
 			}

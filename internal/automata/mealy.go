@@ -18,11 +18,18 @@ const Free State = -1
 // edge. Each way of using that freedom gives a refinement of the machine.
 //
 // The edges of one state have disjoint inputs. A finished machine never changes.
+//
+// A strategy may have a third freedom, a choice of successors: see Choices. Its
+// edges alone are then the first choice, which is all that most code looks at.
 type Mealy struct {
 	Signals []bdd.Var // the inputs and outputs, in the order of its file
 	Start   State
 	Edges   [][]Edge // by state
 	Names   []string // by state; nil if the states have only numbers
+
+	// Alternatives are more edges for inputs that Edges answers, by state. They may
+	// share inputs with each other. It is nil if there are none.
+	Alternatives [][]Edge
 }
 
 // An Edge answers some inputs.
@@ -84,7 +91,7 @@ func (s *Space) SignalsOf(m *Mealy) []bdd.Var {
 // Complete returns a refinement of m with the same states that answers every
 // input in every state and has no Free target: it stays where it is.
 func (s *Space) Complete(m *Mealy) *Mealy {
-	complete := *m
+	complete := *m.FirstChoice()
 	complete.Edges = make([][]Edge, m.Size())
 	for q, edges := range m.Edges {
 		s.Poll()
@@ -101,7 +108,7 @@ func (s *Space) Complete(m *Mealy) *Mealy {
 	return &complete
 }
 
-// Trim returns the reachable part of m, numbered breadth first from 0.
+// Trim returns the reachable part of m's first choice, numbered breadth first from 0.
 func (m *Mealy) Trim() *Mealy {
 	order, number := append(make([]State, 0, m.Size()), m.Start), slices.Repeat([]State{Free}, m.Size())
 	number[m.Start] = 0
@@ -115,7 +122,7 @@ func (m *Mealy) Trim() *Mealy {
 		}
 	}
 	if unchanged && len(order) == m.Size() {
-		return m
+		return m.FirstChoice()
 	}
 	trimmed := &Mealy{Signals: m.Signals, Edges: make([][]Edge, len(order))}
 	all := make([]Edge, 0, total)
@@ -134,10 +141,10 @@ func (m *Mealy) Trim() *Mealy {
 	return trimmed
 }
 
-// Import copies into s a machine that was built in a fork of s.
+// Import copies into s the first choice of a machine that was built in a fork of s.
 func (s *Space) Import(m *Mealy, fork *Space) *Mealy {
 	copyOf := s.Importer(fork.Manager)
-	imported := *m
+	imported := *m.FirstChoice()
 	imported.Edges = make([][]Edge, m.Size())
 	for q, edges := range m.Edges {
 		for _, e := range edges {

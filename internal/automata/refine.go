@@ -16,7 +16,7 @@ func (s *Space) Refine(classes []bdd.Node, by bdd.Node) []bdd.Node {
 // Decide returns the refinement of m that allows one output for each input that
 // it answers. It keeps outputs low where it can.
 func (s *Space) Decide(m *Mealy) *Mealy {
-	decided := *m
+	decided := *m.FirstChoice()
 	decided.Edges = make([][]Edge, m.Size())
 	outputs := s.Outputs()
 	for q, edges := range m.Edges {

@@ -177,3 +177,18 @@ func (w *World) Condition(depth int) *automata.Condition {
 	}
 	return c
 }
+
+// GR1 returns the condition that, if each of the first few marks recurs, so does
+// each of the others. With none assumed, it is generalized Büchi.
+func GR1(assumed int) *automata.Condition {
+	goals := &automata.Condition{Op: automata.All}
+	c := &automata.Condition{Op: automata.Any, Args: []*automata.Condition{goals}}
+	for mark := range Marks {
+		if mark < assumed {
+			c.Args = append(c.Args, &automata.Condition{Op: automata.Fin, Mark: mark})
+		} else {
+			goals.Args = append(goals.Args, &automata.Condition{Op: automata.Inf, Mark: mark})
+		}
+	}
+	return c
+}
