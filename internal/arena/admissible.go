@@ -50,25 +50,19 @@ func roundsInto(space *automata.Space, transitions []automata.Transition, wanted
 }
 
 // AdmissibleFor returns the assumption that the opponent plays admissibly for a
-// goal of its own, a deterministic parity automaton. From a sure win it keeps a
-// sure win, from a possible win it keeps a possible one, and once it has lost it
-// may do anything.
+// goal of its own, a deterministic automaton. From a sure win it keeps a sure win,
+// from a possible win it keeps a possible one, and once it has lost it may do
+// anything.
 func AdmissibleFor(space *automata.Space, goal *automata.Automaton) (*automata.Automaton, error) {
 	// The win is sure where a controller bent on spoiling it would lose.
 	lost := automata.State(goal.Size())
-	spoiler := &Arena{Start: goal.Start, Positions: make([]Position, goal.Size()+1)}
-	priority, err := priorities(goal)
-	if err != nil {
-		return nil, err
-	}
+	spoiler := &automata.Automaton{Colors: goal.Colors, Acceptance: goal.Acceptance.Not(), Transitions: make([][]automata.Transition, goal.Size()+1)}
+	inputs := make([]bdd.Node, goal.Size()+1)
 	for q, transitions := range goal.Transitions {
-		p := &spoiler.Positions[q]
-		p.Inputs, p.Moves = bdd.True, []Move{{Label: space.Enabled(transitions).Not(), To: lost}}
-		for _, t := range transitions {
-			p.Moves = append(p.Moves, Move{t.Label, t.To, priority[t.Color] + 1})
-		}
+		inputs[q] = bdd.True
+		spoiler.Transitions[q] = append([]automata.Transition{{Label: space.Enabled(transitions).Not(), To: lost}}, transitions...)
 	}
-	spoiled := spoiler.solve(space).wins
+	spoiled := FromGame(space, spoiler, inputs).solve(space).wins
 	possible := cycle.Of(goal).Reaching(goal.Acceptance, nil, space.Poll)
 
 	a := automata.NewSafety(goal.File)
@@ -84,7 +78,7 @@ func AdmissibleFor(space *automata.Space, goal *automata.Automaton) (*automata.A
 			moves = space.InputsOf(roundsInto(space, transitions, func(to automata.State) bool { return possible[to] }))
 		}
 		var kept []automata.Transition
-		for _, m := range spoiler.Positions[q].Moves {
+		for _, m := range spoiler.Transitions[q] {
 			kept = append(kept, automata.Transition{Label: space.And(moves, m.Label), To: m.To})
 		}
 		a.Transitions[q] = space.Merge(kept)

@@ -1,11 +1,11 @@
 package arena
 
 import (
-	"slices"
+	"fmt"
 
+	"github.com/stratmin/stratmin/internal/arena/parity"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/fault"
 )
 
 // An Arena is a parity game with the assumptions built in. The controller wins a
@@ -33,102 +33,113 @@ type Move struct {
 // NewArena returns the product of a game and an assumption. It leaves out the
 // plays that the controller can no longer lose, as they ask nothing of it.
 func NewArena(space *automata.Space, g, assumption *automata.Automaton) (*Arena, error) {
-	priority, err := priorities(g)
-	if err != nil {
-		return nil, err
-	}
 	undecided := Undecided(space, g)
 	over := [2]automata.State{automata.Free}
-	arena := &Arena{}
+	product := &automata.Automaton{Colors: g.Colors, Acceptance: g.Acceptance}
+	var allInputs []bdd.Node
 	states := automata.NewNumbering(space, "the arena", [2]automata.State{g.Start, assumption.Start})
 	for _, here := range states.All() {
 		if here == over {
-			arena.Positions = append(arena.Positions, Position{})
+			product.Transitions, product.Names, allInputs = append(product.Transitions, nil), append(product.Names, ""), append(allInputs, bdd.False)
 			continue
 		}
 		assumed := assumption.Transitions[here[1]]
-		p := Position{Name: g.Name(here[0]), Inputs: space.And(space.Enabled(assumed), space.Enabled(undecided.Transitions[here[0]]))}
+		inputs := space.And(space.Enabled(assumed), space.Enabled(undecided.Transitions[here[0]]))
 		var moves []automata.Transition
 		for _, t := range g.Transitions[here[0]] {
 			for _, a := range assumed {
-				label := space.And(space.And(t.Label, p.Inputs), a.Label)
-				switch {
-				case label == bdd.False:
-				case len(undecided.Transitions[t.To]) == 0:
-					moves = append(moves, automata.Transition{Label: label, To: states.Of(over)})
-				default:
-					moves = append(moves, automata.Transition{Label: label, To: states.Of([2]automata.State{t.To, a.To}), Color: priority[t.Color]})
+				to := [2]automata.State{t.To, a.To}
+				if len(undecided.Transitions[t.To]) == 0 {
+					to = over
+				}
+				if label := space.And(space.And(t.Label, inputs), a.Label); label != bdd.False {
+					moves = append(moves, automata.Transition{Label: label, To: states.Of(to), Color: t.Color})
 				}
 			}
+		}
+		product.Transitions, product.Names, allInputs = append(product.Transitions, moves), append(product.Names, g.Name(here[0])), append(allInputs, inputs)
+	}
+	return FromGame(space, product, allInputs), nil
+}
+
+// FromGame returns the arena of a deterministic game with any acceptance
+// condition. In state q the opponent may pick inputs[q], and the transitions of q
+// lie inside those. State q becomes position q.
+//
+// A condition other than parity adds copies of the positions, which count the
+// goals met. The count is a function of the play, so the arena is won by the same
+// controllers as the game, and a controller need not keep it.
+func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *Arena {
+	type place struct {
+		state automata.State
+		leaf  parity.Leaf
+	}
+	tree := parity.NewTree(space, g.Colors, g.Acceptance)
+	places := automata.NewNumbering(space, "the arena", place{})
+	for q := range automata.State(g.Size()) {
+		places.Of(place{state: q})
+	}
+	arena := &Arena{Start: g.Start}
+	for _, here := range places.All() {
+		var moves []automata.Transition
+		for _, t := range g.Transitions[here.state] {
+			to, priority := place{state: t.To}, int32(0)
+			if inputs[t.To] != bdd.False {
+				to.leaf, priority = tree.Step(here.leaf, t.Color)
+			}
+			moves = append(moves, automata.Transition{Label: t.Label, To: places.Of(to), Color: priority})
+		}
+		p := Position{Name: g.Name(here.state), Inputs: inputs[here.state]}
+		if here.leaf > 0 {
+			p.Name += fmt.Sprintf(" (phase %d)", here.leaf+1)
 		}
 		for _, m := range space.Merge(moves) {
 			p.Moves = append(p.Moves, Move{m.Label, m.To, m.Color})
 		}
 		arena.Positions = append(arena.Positions, p)
 	}
-	return arena, nil
+	return arena
 }
 
-// priorities reads a's condition as "max even" parity, and returns the priority
-// of each color. The four parity forms, Büchi, co-Büchi and safety all have the
-// shape Inf(a) | (Fin(b) & (Inf(c) | …)), which it peels from the outside.
-func priorities(a *automata.Automaton) ([]int32, error) {
-	var atoms []*automata.Condition
-	c := a.Acceptance
-	for c.Atom() || len(c.Args) > 0 {
-		switch c.Op {
-		case automata.Inf:
-			c = &automata.Condition{Op: automata.Any, Args: []*automata.Condition{c}}
-		case automata.Fin:
-			c = &automata.Condition{Op: automata.All, Args: []*automata.Condition{c}}
-		}
-		i := slices.IndexFunc(c.Args, func(arg *automata.Condition) bool {
-			return arg.Op == automata.Inf && c.Op == automata.Any || arg.Op == automata.Fin && c.Op == automata.All
-		})
-		switch {
-		case i >= 0:
-			atoms, c = append(atoms, c.Args[i]), &automata.Condition{Op: c.Op, Args: slices.Delete(slices.Clone(c.Args), i, i+1)}
-		case len(c.Args) == 1:
-			c = c.Args[0]
-		default:
-			return nil, fault.Pos{File: a.File}.Errorf(
-				"cannot solve a game with %s condition, only parity, Büchi, co-Büchi and safety; Spot's `autfilt --parity` converts it",
-				kindOf(a.Acceptance))
-		}
+// FromStrategy returns the safety game in which the controller wins by making
+// only plays that m allows, for some choice of successors. A position is a set of
+// m's states, since one round may lead to several. All positions are winning.
+func FromStrategy(space *automata.Space, m *automata.Mealy, assumption *automata.Automaton) *Arena {
+	type place struct {
+		states  automata.StateSet // empty once anything may happen
+		assumed automata.State
 	}
-	level := int32(0)
-	if c.Op == automata.Any {
-		level = 1
-	}
-	priority := slices.Repeat([]int32{level}, len(a.Colors))
-	for _, atom := range slices.Backward(atoms) {
-		if (level%2 == 0) != (atom.Op == automata.Inf) {
-			level++
+	arena := &Arena{}
+	places := automata.NewNumbering(space, "the choices of the strategy", place{automata.StateSet("").With(m.Start), assumption.Start})
+	for _, here := range places.All() {
+		var p Position
+		assumed := assumption.Transitions[here.assumed]
+		if here.states != "" {
+			p.Inputs = space.Enabled(assumed)
 		}
-		for color, marks := range a.Colors {
-			if atom.Counts(marks) {
-				priority[color] = level
+		var split automata.Splitter
+		for q := range here.states.All() {
+			p.Inputs = space.And(p.Inputs, space.Answered(m.Edges[q]))
+			for _, e := range m.Choices(q) {
+				split.Add(space, e.Label, e.To)
 			}
 		}
+		var moves []automata.Transition
+		for _, b := range split.Blocks {
+			for _, a := range assumed {
+				to := place{b.To, a.To}
+				if b.To.With(automata.Free) == b.To {
+					to = place{}
+				}
+				if label := space.And(space.And(b.Label, p.Inputs), a.Label); label != bdd.False {
+					moves = append(moves, automata.Transition{Label: label, To: places.Of(to)})
+				}
+			}
+		}
+		for _, t := range space.Merge(moves) {
+			p.Moves = append(p.Moves, Move{Label: t.Label, To: t.To})
+		}
+		arena.Positions = append(arena.Positions, p)
 	}
-	return priority, nil
-}
-
-func kindOf(c *automata.Condition) string {
-	all := func(op automata.Op) bool {
-		return !slices.ContainsFunc(c.Args, func(arg *automata.Condition) bool {
-			return arg.Op != op || slices.ContainsFunc(arg.Args, func(inner *automata.Condition) bool { return !inner.Atom() })
-		})
-	}
-	switch {
-	case c.Op == automata.All && all(automata.Inf):
-		return "a generalized Büchi"
-	case c.Op == automata.Any && all(automata.Fin):
-		return "a generalized co-Büchi"
-	case c.Op == automata.Any && all(automata.All):
-		return "a Rabin"
-	case c.Op == automata.All && all(automata.Any):
-		return "a Streett"
-	}
-	return "an Emerson-Lei"
+	return arena
 }

@@ -70,33 +70,50 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 	}
 }
 
-// Whatever condition priorities takes, it must read rightly.
-func TestPrioritiesMeanTheCondition(t *testing.T) {
-	w := signaltest.New(0, 1, 1)
-	for i := range 2000 {
-		g := w.Game(1)
-		if i%4 > 0 {
-			g.Acceptance = w.Condition(3)
+// A controller must win the arena exactly when it wins the game, or else the
+// counters would falsify a lower bound.
+func TestAnyConditionKeepsItsWinners(t *testing.T) {
+	var wins, counted int
+	for seed := range 1500 {
+		w := signaltest.New(seed, 1, 1)
+		g, assumption, m := w.Game(3), w.Assumption(2), w.Controller(3)
+		g.Acceptance = w.Condition(3)
+		if seed%2 == 0 {
+			g.Acceptance = signaltest.GR1(seed % 4 / 2)
 		}
-		priority, err := priorities(g)
-		if err != nil && i%4 == 0 {
+		arena, err := NewArena(w.Space, g, assumption)
+		if err != nil {
 			t.Fatal(err)
 		}
-		for set := 1; err == nil && set < 1<<len(g.Colors); set++ {
-			seen, top := [][]int{}, int32(0)
-			for color, marks := range g.Colors {
-				if set>>color&1 == 1 {
-					seen, top = append(seen, marks), max(top, priority[color])
-				}
+		asGame := &automata.Automaton{Start: arena.Start, Colors: [][]int{{0}, {1}, {2}, {3}, {4}}, Acceptance: signaltest.Parity(5, true, true)}
+		over := automata.State(len(arena.Positions))
+		for _, p := range append(arena.Positions, Position{}) {
+			transitions := []automata.Transition{{Label: p.Inputs.Not(), To: over}}
+			for _, move := range p.Moves {
+				transitions = append(transitions, automata.Transition{Label: move.Label, To: move.To, Color: move.Priority})
 			}
-			if g.Acceptance.Accepts(seen) != (top%2 == 0) {
-				t.Fatalf("condition %d: %v has the priority %d", i, seen, top)
-			}
+			asGame.Transitions = append(asGame.Transitions, transitions)
 		}
+		want := w.Wins(m, g, assumption)
+		if w.Wins(m, asGame, automata.Anything()) != want {
+			t.Fatalf("seed %d: winning the game is %v, and winning the arena is not", seed, want)
+		}
+		if s, err := arena.Solve(w.Space); err != nil && want || err == nil && !w.Wins(s.Strategy(w.Space, g.Signals), g, assumption) {
+			t.Fatalf("seed %d: wrongly solved: %v", seed, err)
+		}
+		if want {
+			wins++
+		}
+		if slices.ContainsFunc(arena.Positions, func(p Position) bool { return strings.Contains(p.Name, "phase") }) {
+			counted++
+		}
+	}
+	if wins < 100 || counted < 100 {
+		t.Errorf("too one-sided: %d wins, and %d arenas with counters", wins, counted)
 	}
 }
 
-func TestBeatingTheHopefulOpponentBeatsAll(t *testing.T) {
+func TestBeatingTheAdmissibleOpponentBeatsAll(t *testing.T) {
 	helped := 0
 	for seed := range 1500 {
 		w := signaltest.New(seed, 1, 1)
@@ -197,9 +214,9 @@ func TestAwkwardGames(t *testing.T) {
 		"aut1.ehoa":              "won",
 		"aut11.ehoa":             ":4: a conjunction of states makes the automaton alternating",
 		"aut2.ehoa":              "won",
-		"aut3.2.ehoa":            "generalized Büchi",
-		"aut3.ehoa":              "generalized Büchi",
-		"aut4.ehoa":              "generalized Büchi",
+		"aut3.2.ehoa":            "the game is lost",
+		"aut3.ehoa":              "the game is lost",
+		"aut4.ehoa":              "the game is lost",
 		"aut5.ehoa":              ":5: a second initial state",
 		"aut6.ehoa":              `:7: "controllable-AP:" lists 1`,
 		"aut7.ehoa":              ":12: the automaton is nondeterministic",
@@ -211,8 +228,8 @@ func TestAwkwardGames(t *testing.T) {
 		"starve.ehoa":            "won",
 		"test1.ehoa":             "won",
 		"test2.ehoa":             `:6: "controllable-AP:" lists 7`,
-		"test3.ehoa":             "generalized Büchi",
-		"test4.ehoa":             "generalized Büchi",
+		"test3.ehoa":             "the game is lost",
+		"test4.ehoa":             "the game is lost",
 	} {
 		space := lettertest.Limited(fault.Limits{})
 		g, err := hoa.Read(space, lettertest.Data(t, "awkward/"+name)[0])

@@ -60,7 +60,7 @@ func Learn(ctx context.Context, space *automata.Space, solution *arena.Solution,
 	}
 
 	below := s.newSynthesizer(space)
-	err = cover.Beside(ctx, space, s.descent(best, floor), func() error { return s.ascend(ctx, below, floor, best) })
+	err = cover.WithFallback(ctx, space, s.descent(best, floor), func() error { return s.ascend(ctx, below, floor, best) })
 	return below.queries, err
 }
 
