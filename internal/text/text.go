@@ -22,6 +22,9 @@ import (
 type File struct {
 	Name string
 	Text string
+	// Unrealizable says that the file began with that verdict, so that a machine
+	// in it is the opponent's.
+	Unrealizable bool
 }
 
 // At returns the position of a line of f.
@@ -50,7 +53,7 @@ func (f File) Lines() iter.Seq2[int, string] {
 // Decode undoes gzip, UTF-16, UTF-32, a byte-order mark and foreign line ends.
 // Bytes that are not UTF-8 are read as Windows-1252, which extends Latin-1.
 // Binary AIGER, the one format that is not text, keeps its bytes. The verdict
-// line that ltlsynt prints before a strategy becomes a blank line.
+// line that ltlsynt and Strix print before a strategy becomes a blank line.
 func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	at := fault.Pos{File: name}
 	data, err := gunzip(data, limits.FileSize)
@@ -62,7 +65,11 @@ func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	}
 	data = bytes.TrimPrefix(data, []byte(byteOrderMark)) // also where Latin-1 was pasted in after it
 	if start := binaryAIGERStart(data); start >= 0 {
-		return File{name, strings.Repeat("\n", bytes.Count(data[:start], []byte("\n"))) + string(data[start:])}, nil
+		before := string(data[:start])
+		return File{name, strings.Repeat("\n", strings.Count(before, "\n")) + string(data[start:]), strings.Contains(before, unrealizable)}, nil
+	}
+	if err := refuseBinary(at, data); err != nil {
+		return File{}, err
 	}
 	if foreign := encodingOf(data); foreign != nil {
 		if data, err = foreign.NewDecoder().Bytes(data); err != nil {
@@ -77,23 +84,27 @@ func Decode(name string, data []byte, limits fault.Limits) (File, error) {
 	if strings.Contains(s, "\r") {
 		s = strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
 	}
-	f := File{name, withoutVerdict(strings.TrimSuffix(s, "\x1a"))}
+	f := withoutVerdict(name, strings.TrimSuffix(s, "\x1a"))
 	if i := strings.IndexByte(f.Text, 0); i >= 0 {
 		return File{}, f.AtOffset(i).Errorf("a zero byte: this is not a text file")
 	}
-	return f, checkNotStandIn(f)
+	return f, refusePlaceholder(f)
 }
 
 const (
 	byteOrderMark = "\ufeff"
-	verdict       = "REALIZABLE"
+	realizable    = "REALIZABLE"
+	unrealizable  = "UNREALIZABLE"
 )
 
 // binaryAIGERStart returns the offset of the header "aig N", if only blanks and
 // the verdict come before it, and else -1.
 func binaryAIGERStart(data []byte) int {
 	const blanks = " \t\r\n"
-	header := bytes.TrimLeft(bytes.TrimPrefix(bytes.TrimLeft(data, blanks), []byte(verdict)), blanks)
+	header := bytes.TrimLeft(data, blanks)
+	for _, verdict := range []string{realizable, unrealizable} {
+		header = bytes.TrimLeft(bytes.TrimPrefix(header, []byte(verdict)), blanks)
+	}
 	rest, named := bytes.CutPrefix(header, []byte("aig"))
 	if n := bytes.TrimLeft(rest, " \t"); named && len(n) < len(rest) && len(n) > 0 && '0' <= n[0] && n[0] <= '9' {
 		return len(data) - len(header)
@@ -101,23 +112,13 @@ func binaryAIGERStart(data []byte) int {
 	return -1
 }
 
-// checkNotStandIn names the files that tools leave in place of the one expected.
-func checkNotStandIn(f File) error {
-	switch first, _, _ := strings.Cut(strings.TrimLeft(f.Text, " \t\n"), "\n"); {
-	case strings.HasPrefix(first, "version https://git-lfs."):
-		return f.At(1).Errorf(`this is a Git LFS pointer, not the file itself; "git lfs pull" fetches that`)
-	case strings.TrimSpace(first) == "UN"+verdict:
-		return f.At(1).Errorf("the synthesis tool answered UNREALIZABLE, so there is no strategy")
-	}
-	return nil
-}
-
-func withoutVerdict(s string) string {
+func withoutVerdict(name, s string) File {
 	body := strings.TrimLeft(s, " \t\n")
-	if first, rest, _ := strings.Cut(body, "\n"); strings.TrimSpace(first) == verdict {
-		return s[:len(s)-len(body)] + "\n" + rest
+	first, rest, _ := strings.Cut(body, "\n")
+	if first = strings.TrimSpace(first); first == realizable || first == unrealizable {
+		s = s[:len(s)-len(body)] + "\n" + rest
 	}
-	return s
+	return File{name, s, first == unrealizable}
 }
 
 // gunzip stops one byte past the limit, so that a bomb costs no more than that.

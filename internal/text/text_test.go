@@ -76,6 +76,8 @@ func TestRefusals(t *testing.T) {
 		zipped(t, "HOA: v1")[:15]:                              "f: damaged gzip",
 		zipped(t, strings.Repeat("a", 1e5)):                    "f: more than 1000 bytes",
 		"\xff\xfea\x00i\x00g\x00 \x001\x00":                    "f: this is binary AIGER saved as text",
+		"\xd6\xfd\xb2\x7e\x06\x00\x00\x00vector":               `f: this is a compiled OpenFst file; "fstprint"`,
+		"\xfd7zXZ\x00":                                         "f: this is compressed by xz",
 		"UNREALIZABLE\r\n":                                     "f:1: the synthesis tool answered UNREALIZABLE",
 		"version https://git-lfs.github.com/spec/v1\nsize 4\n": "f:1: this is a Git LFS pointer",
 	} {
@@ -85,8 +87,37 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestAMachineMayFollowUnrealizable(t *testing.T) {
+	for data, want := range map[string]File{
+		"UNREALIZABLE\r\nHOA:":      {"f", "\nHOA:", true},
+		"UNREALIZABLE\naig 1\n\x00": {"f", "\naig 1\n\x00", true},
+		"REALIZABLE\nHOA:":          {"f", "\nHOA:", false},
+	} {
+		if got, err := decode(data); got != want || err != nil {
+			t.Errorf("%q: got %v, %v", data, got, err)
+		}
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	for content, want := range map[string]string{
+		"// RTL\nmodule top(input clk);": "write_aiger",
+		"INFO {\n  TITLE: \"x\"":         "ltlsynt --tlsf",
+		"never { /* G a */":              "autfilt",
+		"DRA v2 explicit":                "autfilt",
+		"G(r -> X g)":                    "--assume",
+	} {
+		if got := Advice(content); !strings.Contains(got, want) {
+			t.Errorf("%q: got %q", content, got)
+		}
+	}
+	if got := Advice("Good morning"); got != "" {
+		t.Error(got)
+	}
+}
+
 func TestLines(t *testing.T) {
-	f, want := File{"f", "a\n\nb"}, []string{"a", "", "b"}
+	f, want := File{Text: "a\n\nb"}, []string{"a", "", "b"}
 	seen := 0
 	for number, line := range f.Lines() {
 		if seen++; number != seen || line != want[number-1] {

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
 	"github.com/stratmin/stratmin/internal/fault"
@@ -107,6 +108,8 @@ func TestOtherSpellings(t *testing.T) {
 		"binary, reset to 1":   "aig 3 1 1 1 1\n7 1\n6\n\x02\x02i0 r\no0 g\n",
 		"header of 1.9":        strings.Replace(pulse, "\n", " 0 0 0 0\n", 1),
 		"comments":             pulse + "c\ni0 s\n7 7 7\n",
+		"ABC's extensions":     "aig 3 1 1 1 1\n6\n6\n\x01\x03i0 r\no0 g\ncn\x00\x00\x00\x02a\x00\n",
+		"ABC's outputs":        "aig 3 1 1 0 1 1 0\n7 1\n6\n\x02\x02i0 r\nb0 g\nc\nThis file was written by ABC on Monday\n",
 		"verdict":              "REALIZABLE\n" + pulse,
 		"CRLF and blank lines": strings.ReplaceAll(pulse, "\n", " \r\n\r\n"),
 		"tabs, no line end":    strings.TrimSpace(strings.ReplaceAll(pulse, " ", "\t")),
@@ -114,6 +117,37 @@ func TestOtherSpellings(t *testing.T) {
 	} {
 		if !circuittest.Equivalent(mustRead(t, file), mustRead(t, pulse)) {
 			t.Errorf("%s: read as another circuit", name)
+		}
+	}
+}
+
+func TestAControllerWithTheNamesOfAGameReadsBack(t *testing.T) {
+	roundTrip(t, &circuit.Circuit{Inputs: []string{"controllable_g"}, Outputs: []circuit.Output{{Name: "err", Lit: 2}}})
+}
+
+// Each design has no initial values, and must be read as its twin that has them.
+func TestYosysDesignsStartFromTheirReset(t *testing.T) {
+	bench := circuittest.NewBench(t, "yosys")
+	for _, c := range []struct{ reset, process, assumed string }{
+		{"rst", "always @(posedge clk) if (rst) s <= 5; else s <= s + d;", "rst = 1"},
+		{"rst_n", "always @(posedge clk or negedge rst_n) if (!rst_n) s <= 5; else s <= s + d;", "rst_n = 0"},
+		{"RESET", "reg q = 0; always @(posedge clk) begin q <= RESET; s <= q ? 5 : s + d; end", "RESET = 1"},
+	} {
+		synthesized := func(initial, flags string) aiger.File {
+			bench.Put("d.v", fmt.Sprintf("module d(input clk, %s, d, output y); reg [2:0] s %s; %s assign y = s == 6; endmodule", c.reset, initial, c.process))
+			bench.Run("yosys", "-p", "read_verilog d.v; synth -noabc; async2sync; dffunmap; aigmap; write_aiger -ascii -symbols "+flags+" d.aag")
+			file, err := aiger.ReadFile(lettertest.Space(), lettertest.File(bench.Get("d.aag")))
+			if err != nil {
+				t.Fatal(err)
+			}
+			return file
+		}
+		got, want := synthesized("", ""), synthesized("= 5", "")
+		if !circuittest.Equivalent(got.Circuit, want.Circuit) || !strings.Contains(fmt.Sprint(got.Assumptions), c.assumed) || want.Assumptions != nil || want.Warnings != nil {
+			t.Errorf("%s: got %v, want %v", c.process, got, want)
+		}
+		if warnings := synthesized("", "-zinit").Warnings; len(warnings) != 1 {
+			t.Errorf("with -zinit: %q", warnings)
 		}
 	}
 }
@@ -132,38 +166,39 @@ func TestNames(t *testing.T) {
 }
 
 var badFiles = map[string]string{
-	"aag 1 1 0\n":                         "f:1: expected the five numbers",
-	"aag 1 1 0 0 -1\n":                    "f:1: expected the five numbers",
-	"aag 99999999999 0 0 0 0\n":           "f:1: expected the five numbers",
-	"HOA: v1\n":                           `f:1: expected "aag" or "aig"`,
-	"aag 4000000000 0 0 0 0\n":            "f:1: the largest variable",
-	"aag 1 1 1 0 0\n":                     "f:1: the header has 1 variables, but 2",
-	"aig 2 1 0 0 0\n":                     "f:1: the header has 2 variables, but 1",
-	"aag 1 1 0 0 0 1\n2\n2\n":             "f:1: the file has bad-state properties",
-	"aag 1 1 0 0 0 0 0 0 1\n2\n2\n":       "f:1: the file has fairness constraints",
-	"aag 1000000000 0 1000000000 0 0\n":   "f:1: the file ends where the header promises a latch",
-	"aag 1000000000 0 0 0 1000000000\n":   "f:1: the file ends where the header promises a gate",
-	"aag 1 1 0 0 0\n3\n":                  "f:2: cannot define literal 3",
-	"aag 1 1 0 0 0\n0\n":                  "f:2: cannot define literal 0",
-	"\naag 2 2 0 0 0\n2\n\n2\n":           "f:5: literal 2 is already defined on line 3",
-	"aag 1 1 0 1 0\n2\n4\n":               "f:3: literal 4 is beyond",
-	"aag 2 1 0 1 0\n2\n5\n":               "f:3: literal 5 is used but never defined",
-	"aag 1 0 1 0 0\n2 3 2\n":              "f:2: latch 2 is uninitialised",
-	"aag 1 0 1 0 0\n2 3 3\n":              "f:2: latch 2 resets to 3",
-	"aag 2 0 0 0 2\n2 4 1\n4 3 1\n":       "f:3: the gates form a cycle",
-	"aag 2 1 0 0 1\n2\n4 2\n":             "f:3: expected a gate",
-	"aag 2 1 0 0 0\n2\n4 2 2\n":           `f:3: expected a symbol or "c" after the 0 gates`,
-	"aag 1 1 0 0 0\n2\ni1 x\n":            "f:3: there is no i1",
-	"aag 1 1 0 0 0\n2\ni0\n":              "f:3: the symbol for i0 has no name",
-	"aag 1 1 0 0 0\n2\ni0 x\ni0 y\n":      `f:4: i0 is already named "x"`,
-	"aag 1 1 0 1 0\n2\n2\ni0 x\no0 x\n":   `f:5: i0 and o0 are both named "x"`,
-	"aig 2 1 0 0 1\n\x02":                 "f: the file ends inside gate 4",
-	"aig 2 1 0 0 1\n\x00\x00":             "f: byte 14: gate 4 reads",
-	"aig 2 1 0 0 1\n\x02\x03":             "f: byte 15: gate 4 reads",
-	"aig 2 1 0 0 1\n\xff\xff\xff\xff\xff": "f: byte 14: gate 4 reads",
-	"aig 1 1 0 0 0\ni0 a\rb\n":            "f:2: the name of i0 has a carriage return",
-	"aig 1 1 0 0 0\ni0 \xa0\n":            "f:2: the symbol for i0 has no name",
-	"aig 6 5 0 0 1\r\n\r\n\x00":           "f:1: the binary file has CRLF line ends",
+	"aag 1 1 0\n":                                 "f:1: expected the five numbers",
+	"aag 1 1 0 0 -1\n":                            "f:1: expected the five numbers",
+	"aag 99999999999 0 0 0 0\n":                   "f:1: expected the five numbers",
+	"HOA: v1\n":                                   `f:1: expected "aag" or "aig"`,
+	"aag 4000000000 0 0 0 0\n":                    "f:1: the largest variable",
+	"aag 1 1 1 0 0\n":                             "f:1: the header has 1 variables, but 2",
+	"aig 2 1 0 0 0\n":                             "f:1: the header has 2 variables, but 1",
+	"aag 1 1 0 0 0 1\n2\n2\n":                     "f:1: the file has bad-state properties",
+	"aag 1 1 0 0 0 0 0 0 1\n2\n2\n":               "f:1: the file has fairness constraints",
+	"aag 1000000000 0 1000000000 0 0\n":           "f:1: the file ends where the header promises a latch",
+	"aag 1000000000 0 0 0 1000000000\n":           "f:1: the file ends where the header promises a gate",
+	"aag 1 1 0 0 0\n3\n":                          "f:2: cannot define literal 3",
+	"aag 1 1 0 0 0\n0\n":                          "f:2: cannot define literal 0",
+	"\naag 2 2 0 0 0\n2\n\n2\n":                   "f:5: literal 2 is already defined on line 3",
+	"aag 1 1 0 1 0\n2\n4\n":                       "f:3: literal 4 is beyond",
+	"aag 2 1 0 1 0\n2\n5\n":                       "f:3: literal 5 is used but never defined",
+	"aag 1 0 1 0 0\n2 3 2\n":                      "f:2: this latch is uninitialised",
+	"aag 2 2 0 1 0\n2\n4\n4\ni1 controllable_g\n": "f:5: this is a SYNTCOMP safety game",
+	"aag 1 0 1 0 0\n2 3 3\n":                      "f:2: latch 2 resets to 3",
+	"aag 2 0 0 0 2\n2 4 1\n4 3 1\n":               "f:3: the gates form a cycle",
+	"aag 2 1 0 0 1\n2\n4 2\n":                     "f:3: expected a gate",
+	"aag 2 1 0 0 0\n2\n4 2 2\n":                   `f:3: expected a symbol or "c" after the 0 gates`,
+	"aag 1 1 0 0 0\n2\ni1 x\n":                    "f:3: there is no i1",
+	"aag 1 1 0 0 0\n2\ni0\n":                      "f:3: the symbol for i0 has no name",
+	"aag 1 1 0 0 0\n2\ni0 x\ni0 y\n":              `f:4: i0 is already named "x"`,
+	"aag 1 1 0 1 0\n2\n2\ni0 x\no0 x\n":           `f:5: i0 and o0 are both named "x"`,
+	"aig 2 1 0 0 1\n\x02":                         "f: the file ends inside gate 4",
+	"aig 2 1 0 0 1\n\x00\x00":                     "f: byte 14: gate 4 reads",
+	"aig 2 1 0 0 1\n\x02\x03":                     "f: byte 15: gate 4 reads",
+	"aig 2 1 0 0 1\n\xff\xff\xff\xff\xff":         "f: byte 14: gate 4 reads",
+	"aig 1 1 0 0 0\ni0 a\rb\n":                    "f:2: the name of i0 has a carriage return",
+	"aig 1 1 0 0 0\ni0 \xa0\n":                    "f:2: the symbol for i0 has no name",
+	"aig 6 5 0 0 1\r\n\r\n\x00":                   "f:1: the binary file has CRLF line ends",
 }
 
 func TestBadFiles(t *testing.T) {

@@ -29,36 +29,70 @@ func Detect(s string) bool {
 	return len(rest) < len(s)-3 && rest != "" && '0' <= rest[0] && rest[0] <= '9'
 }
 
-// Read returns the circuit in f. A signal with no symbol is called i0… or o0….
-// A latch that resets to 1 is stored inverted.
+// A File is a circuit as read.
+type File struct {
+	*circuit.Circuit
+	Assumptions []string // that were needed to give it one initial state
+	Warnings    []string
+}
+
+// Read returns the circuit in f, if that needs no assumption.
 func Read(space *automata.Space, f text.File) (*circuit.Circuit, error) {
-	r := &reader{space: space, file: f, rest: f.Text, defined: map[int]int{}}
+	file, err := ReadFile(space, f)
+	if len(file.Assumptions) > 0 {
+		return nil, f.At(0).Errorf("a latch is uninitialised")
+	}
+	return file.Circuit, err
+}
+
+// ReadFile returns the circuit in f. A signal with no symbol is called i0… or o0….
+// A latch that starts at 1 is stored inverted.
+func ReadFile(space *automata.Space, f text.File) (File, error) {
+	r := &reader{space: space, file: f, rest: f.Text, defined: map[int]int{}, outputKind: 'o'}
 	for _, section := range []func() error{r.header, r.inputs, r.latches, r.outputs, r.gates, r.symbols} {
 		if err := section(); err != nil {
-			return nil, err
+			return File{}, err
 		}
 	}
-	return r.link()
+	c, err := r.link()
+	if err == nil {
+		err = r.refuseGame(c)
+	}
+	if err != nil {
+		return File{}, err
+	}
+	if r.uninitialised == nil {
+		return File{c, nil, r.warnings(c)}, nil
+	}
+	assumption, err := r.startFromReset(c)
+	if err != nil {
+		return File{}, err
+	}
+	c, err = r.link() // again, as some latches may now start at 1
+	return File{c, []string{assumption}, nil}, err
 }
 
 type reader struct {
 	space *automata.Space
 	file  text.File
-	rest  string
-	line  int // of the last thing read; 0 once binary data has made lines meaningless
+	rest  string // in the end, the comments
+	line  int    // of the last thing read; 0 once binary data has made lines meaningless
 
 	binary  bool
 	count   struct{ variables, inputs, latches, outputs, gates int }
 	defined map[int]int  // a variable's place in nodes
 	nodes   []definition // the inputs, latches and gates
 	roots   []definition // the outputs
+
+	outputKind    byte  // the letter of their symbols
+	uninitialised []int // latches
 }
 
 // A definition is one line of the file, with the file's literals.
 type definition struct {
 	args     [2]circuit.Lit
 	line     int32
-	inverted bool    // a latch that resets to 1
+	inverted bool    // a latch that starts at 1
 	symbol   *symbol // or nil
 }
 
@@ -106,9 +140,13 @@ func (r *reader) header() error {
 	if err != nil {
 		return err
 	}
+	if len(n) > 5 && r.outputsAreProperties(n[3], n[5]) {
+		n[3], n[5], r.outputKind = n[5], 0, 'b'
+	}
 	for i, count := range n[5:] {
 		if count > 0 {
-			return r.at().Errorf("the file has %s, which a controller cannot have",
+			return r.at().Errorf(`the file has %s, which belong to a game or a model-checking problem, not to a controller. `+
+				`If they come from assertions in RTL, "chformal -remove" in Yosys drops them`,
 				[...]string{"bad-state properties", "invariant constraints", "justice properties", "fairness constraints"}[i])
 		}
 	}
@@ -177,7 +215,7 @@ func (r *reader) inputs() error {
 }
 
 func (r *reader) latches() error {
-	for range r.count.latches {
+	for i := range r.count.latches {
 		what, least, l := "a latch (literal, next value, optional reset value)", 2, []int{}
 		if r.binary {
 			what, least, l = "a latch (next value, optional reset value)", 1, []int{r.nextLiteral()}
@@ -192,7 +230,7 @@ func (r *reader) latches() error {
 		}
 		switch reset := l[2]; {
 		case reset == l[0]:
-			return r.at().Errorf("latch %d is uninitialised, but a controller has one initial state", l[0])
+			r.uninitialised = append(r.uninitialised, i)
 		case reset > 1:
 			return r.at().Errorf("latch %d resets to %d, which is neither 0, 1 nor itself", l[0], reset)
 		}
@@ -247,12 +285,9 @@ func (r *reader) gate() ([]int, error) {
 }
 
 func (r *reader) symbols() error {
-	for line := r.nextLine(); line != "" && line != "c"; line = r.nextLine() {
+	for line := r.nextLine(); line != "" && !startsComments(line); line = r.nextLine() {
 		end := cmp.Or(strings.IndexAny(line, " \t")+1, len(line))
 		position, name := strings.TrimSpace(line[:end]), strings.TrimSpace(decode(line[end:]))
-		if position == "c" { // not in the specification, but common: a comment on the same line
-			break
-		}
 		var named []definition
 		index, err := strconv.ParseUint(position[1:], 10, 32)
 		switch kind := position[0]; {
@@ -262,7 +297,7 @@ func (r *reader) symbols() error {
 			named = r.nodes[:r.count.inputs]
 		case kind == 'l':
 			named = r.nodes[r.count.inputs:][:r.count.latches]
-		case kind == 'o':
+		case kind == r.outputKind:
 			named = r.roots
 		}
 		switch {
@@ -278,6 +313,11 @@ func (r *reader) symbols() error {
 		named[index].symbol = &symbol{name, r.line}
 	}
 	return nil
+}
+
+// startsComments allows text right after the "c", where ABC puts its extensions.
+func startsComments(line string) bool {
+	return line[0] == 'c' && (len(line) == 1 || line[1] < '0' || line[1] > '9')
 }
 
 // decode does for a name in a binary file what text.Decode does for other files.

@@ -59,6 +59,9 @@ func write(w io.Writer, c *circuit.Circuit, comments []string, ascii bool) error
 	for i, o := range c.Outputs {
 		fmt.Fprintf(b, "o%d %s\n", i, o.Name)
 	}
+	if controllableInput(c) >= 0 {
+		comments = append(slices.Clip(comments), notAGame)
+	}
 	if len(comments) > 0 {
 		// A stray byte would make the whole file, names included, read as another encoding.
 		all := strings.ToValidUTF8(strings.Join(comments, "\n"), "?")

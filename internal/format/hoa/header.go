@@ -11,9 +11,12 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 )
 
+const determinize = `"autfilt --deterministic --parity" makes an automaton deterministic`
+
 type header struct {
 	lines        map[string]int // where each item stands
 	states       int
+	starts       []int
 	marks        int
 	negatedMarks bool
 	names        []string
@@ -31,7 +34,7 @@ func (p *parser) parseHeader() {
 	for p.kind == headerName {
 		name := p.token
 		if first, again := p.lines[name]; again {
-			p.repeated(name, first)
+			p.refuseRepeat(name, first)
 		}
 		p.lines[name] = p.line
 		p.advance()
@@ -50,10 +53,8 @@ func (p *parser) parseHeader() {
 	p.advance()
 }
 
-func (p *parser) repeated(name string, first int) {
+func (p *parser) refuseRepeat(name string, first int) {
 	switch name {
-	case "Start:":
-		p.fail(p.at().Errorf("a second initial state makes the automaton nondeterministic"))
 	case "HOA:", "States:", "AP:", "Acceptance:", "controllable-AP:", "spot-state-player:":
 		p.fail(p.at().Errorf("%q was already given on line %d", name, first))
 	}
@@ -70,7 +71,11 @@ func (p *parser) parseItem(name string) {
 		p.states = p.integer("the number of states")
 		p.fail(p.space.Limits.CheckStates(p.item(name), p.states))
 	case "Start:":
-		p.Start = automata.State(p.singleState())
+		if q := p.singleState(); len(p.starts) == 0 || p.assumption {
+			p.starts = append(p.starts, q)
+		} else if q != p.starts[0] {
+			p.fail(p.item(name).Errorf("a second initial state, which only an assumption may have; %s", determinize))
+		}
 	case "AP:":
 		p.parsePropositions()
 	case "controllable-AP:":
@@ -109,7 +114,7 @@ func (p *parser) integers() []int {
 func (p *parser) singleState() int {
 	q := p.integer("a state's number")
 	if p.kind == '&' {
-		p.fail(p.at().Errorf("a conjunction of states makes the automaton alternating; it must be deterministic"))
+		p.fail(p.at().Errorf("a conjunction of states makes the automaton alternating; %s", determinize))
 	}
 	return q
 }
@@ -143,7 +148,7 @@ func (p *parser) declareSignals() {
 		roles[k] = automata.Output
 	}
 	for k, name := range p.names {
-		if p.knownOnly {
+		if p.assumption {
 			_, err := p.space.Lookup(p.item("AP:"), name)
 			p.fail(err)
 		}

@@ -143,11 +143,26 @@ func TestRefusals(t *testing.T) {
 		{"State: 1", "State: 0", "f:12: state 0 is listed twice"},
 		{"State: 1", "/* State: 1", "f:12: a comment is never closed"},
 		{"--END--\n", "", "found the end of the file"},
-		{"--END--", "--END-- HOA: v1", "f:14: expected only one automaton"},
+		{"--END--", "--END-- HOA: v1", "f:14: a second automaton starts here"},
+		{plain, strings.Repeat("HOA: v1 Start: 0 Acceptance: 0 t spot-state-player: 0 --BODY-- State: 0 --END--\n", 2), "ltlsynt --decompose=no"},
 		{"--END--", "--ABORT--", "f:14: the tool that wrote this file gave up"},
 	} {
 		_, err := Read(lettertest.Limited(fault.Limits{}), lettertest.File(strings.Replace(plain, c[0], c[1], 1)))
 		lettertest.MustFail(t, err, fault.ErrInput, c[2])
+	}
+}
+
+func TestAnAssumptionMayStartInSeveralStates(t *testing.T) {
+	space := lettertest.Limited(fault.Limits{})
+	mustRead(t, space, plain)
+	const head, body = `HOA: v1 AP: 1 "r" Acceptance: 0 t `, `--BODY-- State: 0 "high" [0] 0 State: 1 [!0] 1 `
+	a, err := ReadOverKnownSignals(space, lettertest.File(head+"Start: 0 Start: 1 "+body+"--END--"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := mustRead(t, space, head+"Start: 2 "+body+"State: 2 [0] 0 [!0] 1 --END--")
+	if got := written(t, space, a); got != written(t, space, want) {
+		t.Error(got)
 	}
 }
 

@@ -25,7 +25,8 @@ func Read(space *automata.Space, f text.File) (*automata.Automaton, error) {
 	return read(space, f, false)
 }
 
-// ReadOverKnownSignals is Read for a file that may not bring in new signals.
+// ReadOverKnownSignals is Read for an assumption. It may not bring in new signals,
+// and it may have several initial states.
 func ReadOverKnownSignals(space *automata.Space, f text.File) (*automata.Automaton, error) {
 	return read(space, f, true)
 }
@@ -34,8 +35,8 @@ type parser struct {
 	scanner
 	header
 	*automata.Automaton
-	space     *automata.Space
-	knownOnly bool
+	space      *automata.Space
+	assumption bool
 
 	signals  []bdd.Var
 	aliases  map[string]bdd.Node
@@ -46,17 +47,19 @@ type parser struct {
 	used     []int32  // the first line that mentions each state
 }
 
-func read(space *automata.Space, f text.File, knownOnly bool) (*automata.Automaton, error) {
+func read(space *automata.Space, f text.File, assumption bool) (*automata.Automaton, error) {
 	p := &parser{
 		scanner: scanner{file: f, line: 1}, header: header{lines: map[string]int{}},
 		Automaton: &automata.Automaton{File: f.Name, Colors: [][]int{nil}},
-		space:     space, knownOnly: knownOnly,
+		space:     space, assumption: assumption,
 		aliases: map[string]bdd.Node{"t": bdd.True, "f": bdd.False},
 		labels:  map[string]bdd.Node{}, colors: map[string]int32{},
 	}
 	p.skipAborted()
 	p.parseHeader()
-	p.mention(int(p.Start), p.lines["Start:"])
+	for _, q := range p.starts {
+		p.Start = p.mention(q, p.lines["Start:"])
+	}
 	for p.token == "State:" {
 		p.parseState()
 	}
@@ -64,8 +67,9 @@ func read(space *automata.Space, f text.File, knownOnly bool) (*automata.Automat
 		p.unexpected(`an edge, "State:" or "--END--"`)
 	}
 	p.checkListed()
-	if p.advance(); p.kind != end {
-		p.unexpected("only one automaton")
+	p.expectEnd()
+	if p.err == nil && len(p.starts) > 1 {
+		p.joinStarts()
 	}
 	if p.err == nil && p.players != nil {
 		p.joinRounds()
@@ -75,6 +79,30 @@ func read(space *automata.Space, f text.File, knownOnly bool) (*automata.Automat
 	}
 	p.Signals = p.signals
 	return p.Automaton, nil
+}
+
+func (p *parser) expectEnd() {
+	switch p.advance(); {
+	case p.kind == end:
+	case p.token == "HOA:" && p.players != nil:
+		p.fail(p.at().Errorf(`a second game starts here. ltlsynt prints one for each part of a formula; "ltlsynt --decompose=no" prints one for the whole`))
+	case p.token == "HOA:" || strings.HasSuffix(p.token, "REALIZABLE"):
+		p.fail(p.at().Errorf(`a second automaton starts here, and a file holds one; "autfilt --nth=N" picks one out`))
+	default:
+		p.unexpected(`nothing after "--END--"`)
+	}
+}
+
+// joinStarts adds a new initial state, with the edges of all those of the file.
+func (p *parser) joinStarts() {
+	var edges []automata.Transition
+	for _, q := range slices.Compact(slices.Sorted(slices.Values(p.starts))) {
+		edges = append(edges, p.Transitions[q]...)
+	}
+	p.Start, p.Transitions = automata.State(p.Size()), append(p.Transitions, p.space.Merge(edges))
+	if p.Names != nil {
+		p.Names = append(p.Names, "")
+	}
 }
 
 // skipAborted moves to the first token after the last --ABORT--, with which a

@@ -35,7 +35,7 @@ func written(t *testing.T, space *automata.Space, m *automata.Mealy, comments ..
 }
 
 func TestRandomRoundTrips(t *testing.T) {
-	names := []string{"idle", "s1", "s01", "0", "-", "é", "two words", "*", ".e", "#", ""}
+	names := []string{"idle", "s1", "s01", "0", "-", "é", "two words", "*", "ANY", `a\`, ".e", "#", ""}
 	for seed := range 2000 {
 		w := signaltest.New(seed, seed%3, seed/3%3)
 		m := w.Mealy(4)
@@ -110,10 +110,11 @@ func TestOverlappingRowsAllHold(t *testing.T) {
 	}
 }
 
-const plain = `.i 2
-.o 1
-.ilb req stop
+// The names come first, for MeMin.
+const plain = `.ilb req stop
 .ob grant
+.i 2
+.o 1
 .p 3
 .s 2
 .r idle
@@ -124,15 +125,33 @@ const plain = `.i 2
 
 func TestEveryFormOfTheSyntax(t *testing.T) {
 	for name, source := range map[string]string{
-		"as written":  plain,
-		"blanks":      "\n" + strings.NewReplacer(" ", " \t", "\n", "  \n\n").Replace(plain),
-		"comments":    "# top\n" + strings.ReplaceAll(plain, "\n", "# .e\n"),
-		"no counts":   strings.Replace(plain, ".p 3\n.s 2\n.r idle\n", "", 1) + ".e",
-		"inside BLIF": ".model m\n.inputs req stop\n.outputs grant\n.start_kiss\n" + plain + ".end_kiss\n.code idle 0\n.end\n",
+		"as written": plain,
+		"blanks":     "\n" + strings.NewReplacer(" ", " \t", "\n", "  \n\n").Replace(plain),
+		"comments":   "# top\n" + strings.ReplaceAll(plain, "\n", "# .e\n"),
+		"no counts":  strings.Replace(plain, ".p 3\n.s 2\n.r idle\n", "", 1) + ".e",
+		"names last": ".i 2\n.o 1\n" + strings.Replace(plain, ".i 2\n.o 1\n", "", 1),
+		"ANY":        strings.NewReplacer("*", "ANY", ".r idle", ".r ANY").Replace(plain),
+		"dash":       strings.Replace(plain, "*", "-", 1),
+		"as SIS writes": ".model m\n.inputs req \\\nstop\n.outputs grant\n.clock c\n.default_input_arrival 0.00 0.00\n.latch    n q re c 0\n" +
+			".start_kiss\n" + plain[strings.Index(plain, ".i 2"):] + ".end_kiss\n.latch_order q\n.code idle 0\n.code busy 1\n" +
+			".names req \\\nq n\n1- 1\n.names one\n1\n.gate buf a=q O=grant\n.exdc \n.inputs req stop q\n.outputs n\n.names q n\n1 1\n.end\n",
+		"a list in parts": ".model m\n.inputs req\n.inputs stop\n.outputs grant\n" + plain[strings.Index(plain, ".i 2"):],
+		"inside BLIF":     ".model m\n.inputs req stop\n.outputs grant\n.start_kiss\n" + plain + ".end_kiss\n.code idle 0\n.end\n",
 	} {
 		space := lettertest.Limited(fault.Limits{})
 		if got, _ := written(t, space, mustRead(t, space, source)); got != plain {
 			t.Errorf("%s:\n%s", name, got)
+		}
+	}
+}
+
+func TestWildcardRowsHoldInEveryState(t *testing.T) {
+	const table = ".i 2\n.o 1\n.r a\n1- * a 0\n00 a a 0\n01 a b 0\n0- b b 1\n"
+	space := lettertest.Limited(fault.Limits{})
+	want, _ := written(t, space, mustRead(t, space, table))
+	for _, wildcard := range []string{"ANY", "-"} {
+		if got, _ := written(t, space, mustRead(t, space, strings.Replace(table, "*", wildcard, 1))); got != want {
+			t.Errorf("with %s:\n%s", wildcard, got)
 		}
 	}
 }
@@ -154,15 +173,22 @@ func TestStateNamesThatLookAlike(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range [][3]string{
 		{".i 2\n", "", "f:7: .i, the number of inputs, must come before"},
-		{".i 2", ".i two", "f:1: .i must be followed by one number"},
-		{".o 1", ".i 2", "f:2: .i is given twice"},
-		{"req stop", "req", "f:3: 1 names for 2 inputs"},
-		{"req stop", "req req", `f:3: two inputs are named "req"`},
-		{".ob grant", ".ob req", `f:4: "req" is an output here, but an input`},
-		{".ob grant", ".ilb stop req", "f:4: the inputs already have other names"},
+		{".i 2", ".i two", "f:3: .i must be followed by one number"},
+		{".o 1", ".i 2", "f:4: .i is given twice"},
+		{"req stop", "req", "f:1: 1 names for 2 inputs"},
+		{"req stop", "req req", `f:1: two inputs are named "req"`},
+		{".ob grant", ".ob req", `f:2: "req" is an output here, but an input`},
+		{".ob grant", ".ilb stop req", "f:2: the inputs already have other names"},
 		{".p 3", ".p 4", "f:5: .p announces 4 rows, but there are 3"},
 		{".s 2", ".s 1", `f:8: .s announces 1 states, and "busy" is one more`},
-		{".s 2", ".type fr", `f:6: unknown directive ".type"`},
+		{".s 2", ".states 2", `f:6: unknown directive ".states"`},
+		{".s 2", ".type fr", "f:6: .type belongs to a PLA"},
+		{"idle busy 0", "0", "this looks like a PLA"},
+		{".ilb req stop\n.ob grant\n.i 2\n.o 1", ".i 0\n.o 0", "MeMin writes that"},
+		{"busy * -", "- - -", `f:10: "-" is any state to NOVA`},
+		{".s 2", ".subckt adder", "f:6: this BLIF model is built from others"},
+		{".s 2", ".model a\n.model b\n.start_kiss", "f:8: only the table of a file's first model"},
+		{plain, ".model m\n.inputs a\n.outputs y\n.names a y\n1 1\n.attr src\n.end", "f:4: this BLIF file has gates, but no state table; ABC"},
 		{".r idle", ".r idel", `f:7: the reset state "idel" is in no row; did you mean "idle"?`},
 		{"1- idle", "1x idle", `f:8: the inputs "1x" are not 2 of`},
 		{"busy 0", "busy", "f:8: a row must have"},

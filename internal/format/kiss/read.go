@@ -3,6 +3,7 @@
 package kiss
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,15 +24,19 @@ func Detect(source string) bool {
 	return false
 }
 
+type nameList struct {
+	names []string
+	at    fault.Pos
+}
+
 // A side is the input or the output columns of the table.
 type side struct {
 	role      automata.Role
 	directive string // that gives the width
 	width     int    // -1 until given
-	names     []string
-	namesAt   fault.Pos
-	vars      []bdd.Var
-	cubes     map[string]bdd.Node
+	nameList
+	vars  []bdd.Var
+	cubes map[string]bdd.Node
 }
 
 type reader struct {
@@ -40,10 +45,12 @@ type reader struct {
 	in, out side
 	states  stateNames
 	rows    []row
+	blif
 
-	announced       int      // states, or 0
-	reset, rowCount []string // the directives' arguments
-	resetAt, rowsAt fault.Pos
+	dashFrom, dashTo bool     // in which columns "-" has stood for a state
+	announced        int      // states, or 0
+	reset, rowCount  []string // the directives' arguments
+	resetAt, rowsAt  fault.Pos
 }
 
 // Read reads a state table and declares its signals.
@@ -54,17 +61,15 @@ func Read(space *automata.Space, f text.File) (*automata.Mealy, error) {
 		out:  side{role: automata.Output, directive: ".o", width: -1},
 		rows: make([]row, 0, min(strings.Count(f.Text, "\n")+1, len(f.Text)/8)),
 	}
-	var words []string
 	ended := false
-	for number, line := range f.Lines() {
-		space.Poll()
+	for number, words := range r.statements() {
 		var err error
-		switch words = appendWords(words[:0], line); {
-		case len(words) == 0:
+		switch {
 		case words[0] == ".e" || words[0] == ".end" || words[0] == ".end_kiss":
 			ended = true
 		case words[0][0] == '.':
 			err = r.directive(f.At(number), words[0], slices.Clone(words[1:]))
+		case r.inCover:
 		case ended:
 			err = f.At(number).Errorf("a row after the end of the table")
 		default:
@@ -77,27 +82,11 @@ func Read(space *automata.Space, f text.File) (*automata.Mealy, error) {
 	return r.finish()
 }
 
-// appendWords is strings.Fields without an allocation, up to a comment.
-func appendWords(words []string, line string) []string {
-	start := 0
-	for i := range len(line) + 1 {
-		if i < len(line) && line[i] > ' ' && line[i] != '#' {
-			continue
-		}
-		if start < i {
-			words = append(words, line[start:i])
-		}
-		if start = i + 1; i < len(line) && line[i] == '#' {
-			break
-		}
-	}
-	return words
-}
-
 func (r *reader) directive(at fault.Pos, name string, args []string) (err error) {
-	if len(r.rows) > 0 && slices.Contains([]string{".i", ".o", ".ilb", ".ob", ".inputs", ".outputs"}, name) {
+	if len(r.rows) > 0 && slices.Contains([]string{".i", ".o", ".ilb", ".ob"}, name) {
 		return at.Errorf("%s must come before the rows", name)
 	}
+	r.inCover = false
 	switch name {
 	case ".i":
 		err = r.setWidth(at, &r.in, args)
@@ -112,13 +101,12 @@ func (r *reader) directive(at fault.Pos, name string, args []string) (err error)
 			return at.Errorf(".r must name one reset state, once")
 		}
 		r.reset, r.resetAt = args, at
-	case ".ilb", ".inputs":
-		err = r.in.setNames(at, args)
-	case ".ob", ".outputs":
-		err = r.out.setNames(at, args)
-	case ".model", ".start_kiss", ".code", ".latch_order": // BLIF's wrapping says nothing of behaviour
+	case ".ilb":
+		err = r.in.setNames(nameList{args, at})
+	case ".ob":
+		err = r.out.setNames(nameList{args, at})
 	default:
-		err = at.Errorf("unknown directive %q", name)
+		err = r.blifDirective(at, name, args)
 	}
 	return err
 }
@@ -131,12 +119,14 @@ func (r *reader) setWidth(at fault.Pos, s *side, args []string) (err error) {
 	return err
 }
 
-// setNames lets a list be said again, as BLIF's wrapping and the table inside it do.
-func (s *side) setNames(at fault.Pos, names []string) error {
-	if s.names != nil && !slices.Equal(s.names, names) {
-		return at.Errorf("the %ss already have other names, from line %d", s.role, s.namesAt.Line)
+// setNames lets a list be said again, as a BLIF model and its table do.
+func (s *side) setNames(list nameList) error {
+	switch {
+	case len(s.names) == 0:
+		s.nameList = list
+	case len(list.names) > 0 && !slices.Equal(s.names, list.names):
+		return list.at.Errorf("the %ss already have other names, from line %d", s.role, s.at.Line)
 	}
-	s.names, s.namesAt = names, at
 	return nil
 }
 
@@ -149,22 +139,25 @@ func count(at fault.Pos, name string, args []string, limit func(fault.Pos, int) 
 }
 
 func (r *reader) declare(at fault.Pos) error {
+	if err := cmp.Or(r.in.setNames(r.blif.in), r.out.setNames(r.blif.out)); err != nil {
+		return err
+	}
 	for _, s := range []*side{&r.in, &r.out} {
 		switch {
 		case s.width < 0:
 			return at.Errorf("%s, the number of %ss, must come before the rows", s.directive, s.role)
 		case s.names == nil:
-			s.names, s.namesAt = defaultNames(s.role, s.width), at
+			s.names, s.at = defaultNames(s.role, s.width), at
 		case len(s.names) != s.width:
-			return s.namesAt.Errorf("%d names for %d %ss", len(s.names), s.width, s.role)
+			return s.at.Errorf("%d names for %d %ss", len(s.names), s.width, s.role)
 		}
 		for _, name := range s.names {
-			v, err := r.space.Declare(s.namesAt, name, s.role)
+			v, err := r.space.Declare(s.at, name, s.role)
 			if err != nil {
 				return err
 			}
 			if slices.Contains(s.vars, v) {
-				return s.namesAt.Errorf("two %ss are named %q", s.role, name)
+				return s.at.Errorf("two %ss are named %q", s.role, name)
 			}
 			s.vars = append(s.vars, v)
 		}
@@ -194,7 +187,10 @@ func (r *reader) row(at fault.Pos, words []string) error {
 		words = append(words, "")
 	}
 	if len(words) != 4 {
-		return at.Errorf("a row must have inputs, state, next state and outputs, separated by blanks")
+		return at.Errorf("a row must have inputs, state, next state and outputs, separated by blanks%s", r.rowHint(words))
+	}
+	if r.dashFrom, r.dashTo = r.dashFrom || words[1] == "-", r.dashTo || words[2] == "-"; r.dashFrom && r.dashTo {
+		return at.Errorf(`"-" is any state to NOVA and JEDI, but a state's name to SIS and MeMin; write "*", or rename the state`)
 	}
 	in, err := r.cube(at, &r.in, words[0])
 	if err != nil {
@@ -209,6 +205,16 @@ func (r *reader) row(at fault.Pos, words []string) error {
 		return at.Errorf(".s announces %d states, and %q is one more: is a name mistyped?", r.announced, names[r.announced])
 	}
 	return r.space.Limits.CheckStates(at, len(r.states.names))
+}
+
+func (r *reader) rowHint(words []string) string {
+	switch {
+	case len(words) == 2 && len(r.rows) == 0:
+		return "; this looks like a PLA, and " + plaAdvice
+	case r.in.width == 0 || r.out.width == 0:
+		return "; is .i 0 or .o 0 a slip? MeMin writes that if .ilb or .ob came after .i and .o in its input"
+	}
+	return ""
 }
 
 func (r *reader) cube(at fault.Pos, s *side, bits string) (bdd.Node, error) {
@@ -229,6 +235,9 @@ func (r *reader) cube(at fault.Pos, s *side, bits string) (bdd.Node, error) {
 }
 
 func (r *reader) finish() (*automata.Mealy, error) {
+	if r.netlistAt.Line != 0 && len(r.rows) == 0 {
+		return nil, r.netlistAt.Errorf("this BLIF file has gates, but no state table; %s", netlistAdvice)
+	}
 	if r.rowCount != nil {
 		_, err := count(r.rowsAt, ".p", r.rowCount, func(at fault.Pos, n int) error {
 			if n > len(r.rows) {
@@ -241,8 +250,8 @@ func (r *reader) finish() (*automata.Mealy, error) {
 		}
 	}
 	start, named := automata.State(0), len(r.states.names)
-	if r.reset != nil {
-		if start = r.states.number(r.reset[0]); start == automata.Free || named > 0 && int(start) == named && !r.resetMayBeBare() {
+	if r.reset != nil && !isWildcard(r.reset[0]) { // SIS takes ".r *" for the first state
+		if start = r.states.number(r.reset[0]); named > 0 && int(start) == named && !r.hasWildcardRows() {
 			return nil, r.resetAt.Errorf("the reset state %q is in no row%s", r.reset[0], fault.DidYouMean(r.reset[0], r.states.names[:named]))
 		}
 	}
@@ -259,8 +268,8 @@ func (r *reader) finish() (*automata.Mealy, error) {
 	return &automata.Mealy{Signals: slices.Concat(r.in.vars, r.out.vars), Start: start, Edges: edges, Names: r.states.names}, err
 }
 
-// resetMayBeBare reports whether rows for "*" give a state with no rows of its
-// own something to do.
-func (r *reader) resetMayBeBare() bool {
+// hasWildcardRows reports whether some row holds in every state, and so in a
+// reset state that has no rows of its own.
+func (r *reader) hasWildcardRows() bool {
 	return slices.ContainsFunc(r.rows, func(row row) bool { return row.from == automata.Free })
 }

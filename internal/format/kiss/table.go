@@ -9,12 +9,16 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 )
 
-// A row's states are Free where the file has "*".
+// A row's states are Free where the file has a wildcard.
 type row struct {
 	in, out  bdd.Node
 	from, to automata.State
 	line     int32
 }
+
+// isWildcard reports whether a name stands for any state: "*" does in every tool,
+// "ANY" in those of SIS, and "-" in NOVA and JEDI.
+func isWildcard(name string) bool { return name == "*" || name == "ANY" || name == "-" }
 
 // stateNames numbers states in the order in which they are first named.
 //
@@ -28,7 +32,7 @@ type stateNames struct {
 }
 
 func (s *stateNames) number(name string) automata.State {
-	if name == "*" {
+	if isWildcard(name) {
 		return automata.Free
 	}
 	prefix, digits := splitNumber(name)

@@ -43,25 +43,26 @@ func Write(w io.Writer, space *automata.Space, m *automata.Mealy, comments []str
 	for _, comment := range comments {
 		head.WriteString("# " + strings.Join(strings.Fields(comment), " ") + "\n")
 	}
-	fmt.Fprintf(&head, ".i %d\n.o %d\n", len(t.in), len(t.out))
+	// MeMin takes .ilb and .ob for .i and .o, and keeps the last that it reads.
 	if !slices.Equal(t.in, defaultNames(automata.Input, len(t.in))) {
 		head.WriteString(".ilb " + strings.Join(t.in, " ") + "\n")
 	}
 	if !slices.Equal(t.out, defaultNames(automata.Output, len(t.out))) {
 		head.WriteString(".ob " + strings.Join(t.out, " ") + "\n")
 	}
-	fmt.Fprintf(&head, ".p %d\n.s %d\n.r %s\n", t.rowCount, m.Size(), t.names[m.Start])
+	fmt.Fprintf(&head, ".i %d\n.o %d\n.p %d\n.s %d\n.r %s\n", len(t.in), len(t.out), t.rowCount, m.Size(), t.names[m.Start])
 	_, err = w.Write(append(head.Bytes(), t.rows...))
 	return t.narrowed, err
 }
 
 func writable(name string) bool {
-	return name != "" && name != "*" && name[0] != '.' && !strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r == '#' })
+	return name != "" && name[0] != '.' && !strings.HasSuffix(name, `\`) &&
+		!strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r == '#' })
 }
 
 // stateNamesOf keeps m's names only if all can be written and tell states apart.
 func stateNamesOf(m *automata.Mealy) []string {
-	if m.Names != nil && !slices.ContainsFunc(m.Names, func(name string) bool { return !writable(name) }) &&
+	if m.Names != nil && !slices.ContainsFunc(m.Names, func(name string) bool { return !writable(name) || isWildcard(name) }) &&
 		len(slices.Compact(slices.Sorted(slices.Values(m.Names)))) == m.Size() {
 		return m.Names
 	}

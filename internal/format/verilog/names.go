@@ -7,9 +7,9 @@ import "strings"
 // A scope is the set of names in use, unescaped: \a and a are one identifier.
 type scope map[string]bool
 
-// signals returns an identifier for each name. A name that Verilog can spell is
+// identifiers returns one for each name. A name that Verilog can spell is
 // kept, and the others give way to it.
-func (s scope) signals(names []string) []string {
+func (s scope) identifiers(names []string) []string {
 	identifiers := make([]string, len(names))
 	for i, name := range names {
 		if spellable(name) {
@@ -56,7 +56,8 @@ func plain(name string) bool {
 	return !strings.Contains(keywords, " "+name+" ")
 }
 
-// keywords are those of Verilog and SystemVerilog, since tools read one as the other.
+// keywords are those of Verilog and SystemVerilog, since tools read one as the other,
+// and last those that Icarus adds.
 const keywords = " accept_on alias always always_comb always_ff always_latch and assert assign assume automatic" +
 	" before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle checker class" +
 	" clocking cmos config const constraint context continue cover covergroup coverpoint cross deassign default" +
@@ -75,4 +76,5 @@ const keywords = " accept_on alias always always_comb always_ff always_latch and
 	" supply0 supply1 sync_accept_on sync_reject_on table tagged task this throughout time timeprecision timeunit" +
 	" tran tranif0 tranif1 tri tri0 tri1 triand trior trireg type typedef union unique unique0 unsigned until" +
 	" until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard" +
-	" wire with within wor xnor xor "
+	" wire with within wor xnor xor" +
+	" bool wone wreal "

@@ -4,46 +4,63 @@ package verilog
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/stratmin/stratmin/internal/automata"
+
 	"github.com/stratmin/stratmin/internal/circuit"
 )
 
-// Write writes c as the module "controller", below the comments. Its ports are
-// a clock, the inputs and the outputs. A round ends on the clock's rising edge.
+// Write is WriteModule with no options.
 func Write(w io.Writer, c *circuit.Circuit, comments []string) error {
-	m := module{Writer: bufio.NewWriter(w), c: c, names: scope{}, wires: []string{"1'b0"}}
+	_, err := WriteModule(w, nil, c, comments, Options{})
+	return err
+}
+
+// WriteModule writes c below the comments. A round ends on the clock's rising
+// edge. The notes say what was decided about the ports.
+func WriteModule(w io.Writer, space *automata.Space, c *circuit.Circuit, comments []string, o Options) (notes []string, err error) {
+	if err := o.Check(); err != nil {
+		return nil, err
+	}
+	m := &module{out: bufio.NewWriter(w), Options: o, c: c, names: scope{}, signals: slices.Clone(c.Inputs)}
+	for _, o := range c.Outputs {
+		m.signals = append(m.signals, o.Name)
+	}
+	if err := m.choosePorts(space); err != nil {
+		return nil, err
+	}
 	for _, comment := range comments {
 		for line := range strings.FieldsFuncSeq(comment, unicode.IsControl) {
 			// The dash keeps a line from being a directive, such as "synthesis translate_off".
-			fmt.Fprintf(m, "// - %s\n", inComment(line))
+			fmt.Fprintf(m.out, "// - %s\n", inComment(line))
 		}
 	}
-	clock, outputs := m.ports()
-	m.declarations()
-	for i, o := range c.Outputs {
-		fmt.Fprintf(m, "  assign %s = %s;\n", outputs[i], m.wire(o.Lit))
-	}
-	if c.Latches() > 0 {
-		fmt.Fprintf(m, "\n  always @(posedge %s) begin\n", clock)
-		for i, next := range c.Next {
-			fmt.Fprintf(m, "    %s <= %s;\n", m.wires[c.FirstLatch()+i], m.wire(next))
-		}
-		fmt.Fprintln(m, "  end")
-	}
-	fmt.Fprintln(m, "endmodule")
-	return m.Flush()
+	m.writePorts()
+	m.writeGates()
+	m.writeLatches()
+	fmt.Fprintln(m.out, "endmodule")
+	return m.notes, m.out.Flush()
 }
 
 type module struct {
-	*bufio.Writer
-	c     *circuit.Circuit
-	names scope
-	wires []string // by node
+	out *bufio.Writer
+	Options
+	c       *circuit.Circuit
+	signals []string // the inputs, then the outputs
+	notes   []string
+
+	ports        []port
+	names        scope
+	clock, reset string   // as spelled
+	outputs      []string // as spelled
+	wires        []string // as spelled, by node
 }
 
 func (m *module) wire(l circuit.Lit) string {
@@ -56,47 +73,76 @@ func (m *module) wire(l circuit.Lit) string {
 	return m.wires[l.Node()]
 }
 
-func (m *module) ports() (clock string, outputs []string) {
-	signals, inputs := append([]string{}, m.c.Inputs...), len(m.c.Inputs)
-	for _, o := range m.c.Outputs {
-		signals = append(signals, o.Name)
-	}
-	ports := m.names.signals(signals)
-	clock = m.names.fresh("clk")
-	fmt.Fprintf(m, "module controller (\n  input  wire %s", clock)
-	note := ""
-	for i, port := range ports {
-		direction := "input "
-		if i >= inputs {
+func (m *module) writePorts() {
+	fmt.Fprintf(m.out, "module %s (", scope{}.fresh(cmp.Or(m.Module, "controller")))
+	for i, p := range m.ports {
+		direction, width, end := "input ", "", ","
+		if p.output {
 			direction = "output"
 		}
-		fmt.Fprintf(m, ",%s\n  %s wire %s", note, direction, port)
-		if note = ""; !spellable(signals[i]) {
-			note = " // " + inComment(strconv.Quote(signals[i]))
+		if p.bus {
+			width = fmt.Sprintf("[%d:0] ", len(p.signals)-1)
 		}
+		if i == len(m.ports)-1 {
+			end = ""
+		}
+		if !spellable(p.name) {
+			end += " // " + inComment(strconv.Quote(p.name))
+		}
+		fmt.Fprintf(m.out, "\n  %s wire %s%s%s", direction, width, p.identifier, end)
 	}
-	fmt.Fprintf(m, "%s\n);\n", note)
-	m.wires = append(m.wires, ports[:inputs]...)
-	return clock, ports[inputs:]
+	fmt.Fprint(m.out, "\n);\n")
 }
 
-func (m *module) declarations() {
+func (m *module) writeGates() {
 	add := func(prefix string, i int) string {
 		m.wires = append(m.wires, m.names.fresh(prefix+strconv.Itoa(i)))
 		return m.wires[len(m.wires)-1]
 	}
 	for i := range m.c.Next {
-		fmt.Fprintf(m, "  reg %s = 1'b0;\n", add("state", i))
+		fmt.Fprintf(m.out, "  reg %s = 1'b0;\n", add("state", i))
 	}
 	if m.c.Latches() > 0 {
-		fmt.Fprintln(m)
+		fmt.Fprintln(m.out)
 	}
 	for i, g := range m.c.Ands {
-		fmt.Fprintf(m, "  wire %s = %s & %s;\n", add("n", i), m.wire(g[0]), m.wire(g[1]))
+		fmt.Fprintf(m.out, "  wire %s = %s & %s;\n", add("n", i), m.wire(g[0]), m.wire(g[1]))
 	}
 	if m.c.Gates() > 0 {
-		fmt.Fprintln(m)
+		fmt.Fprintln(m.out)
 	}
+	for i, o := range m.c.Outputs {
+		fmt.Fprintf(m.out, "  assign %s = %s;\n", m.outputs[i], m.wire(o.Lit))
+	}
+}
+
+func (m *module) writeLatches() {
+	if m.c.Latches() == 0 {
+		return
+	}
+	assign := func(indent string, values []circuit.Lit) {
+		for i, value := range values {
+			fmt.Fprintf(m.out, "%s%s <= %s;\n", indent, m.wires[m.c.FirstLatch()+i], m.wire(value))
+		}
+	}
+	events, edge, active := "posedge "+m.clock, "posedge", m.reset
+	if m.activeLow() {
+		edge, active = "negedge", "!"+m.reset
+	}
+	if m.asynchronous() {
+		events += " or " + edge + " " + m.reset
+	}
+	fmt.Fprintf(m.out, "\n  always @(%s) begin\n", events)
+	if m.Reset == "" {
+		assign("    ", m.c.Next)
+	} else {
+		fmt.Fprintf(m.out, "    if (%s) begin\n", active)
+		assign("      ", make([]circuit.Lit, m.c.Latches()))
+		fmt.Fprintln(m.out, "    end else begin")
+		assign("      ", m.c.Next)
+		fmt.Fprintln(m.out, "    end")
+	}
+	fmt.Fprintln(m.out, "  end")
 }
 
 // inComment makes a line safe after "//". Some preprocessors turn that into a

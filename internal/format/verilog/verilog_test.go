@@ -98,7 +98,7 @@ func TestYosysFindsAIGERAndVerilogEquivalent(t *testing.T) {
 
 func TestNamesStayText(t *testing.T) {
 	ports := map[string]string{ // by signal
-		"clk": "clk", "n0": "n0", "state0": "state0", "module": "module", "logic": "logic", "1st": "1st",
+		"clk": "clk", "n0": "n0", "state0": "state0", "module": "module", "logic": "logic", "bool": "bool", "wreal": "wreal", "wone": "wone", "1st": "1st",
 		"bus[3]": "bus[3]", "a.b": "a.b", "(*": "(*", "x);endmodule": "x);endmodule", "a_b": "a_b", "a b": "a_b_",
 		"é": "_", "`define": "_define", "/*c": "_*c", "d*/": "d*_", `e\`: "e_", "f\nendmodule": "f_endmodule",
 		"synopsys translate_off": "synopsys_translate_off", `"q`: "_q",
@@ -111,8 +111,10 @@ func TestNamesStayText(t *testing.T) {
 	}
 	c.Outputs = []circuit.Output{{Name: "output", Lit: all}}
 
-	bench := circuittest.NewBench(t, "yosys")
+	bench := circuittest.NewBench(t, "yosys", "iverilog")
 	bench.Put("c.v", written(t, verilog.Write, c, "synopsys translate_off", "*/ x /*", "a\nmodule b;\rc", "`include \"x\"", `end\`))
+	bench.Run("iverilog", "-o", "c.out", "c.v")
+	bench.Run("iverilog", "-g2012", "-o", "c.out", "c.v")
 	bench.Run("yosys", "-p", "read_verilog -sv -noautowire c.v; proc; check -assert; write_json c.json")
 	var design struct {
 		Modules map[string]struct{ Ports map[string]struct{} }

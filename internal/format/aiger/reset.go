@@ -1,0 +1,73 @@
+package aiger
+
+// This file starts the latches that have no initial value. RTL for an ASIC gives
+// none, and relies on a reset input instead.
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/circuit"
+)
+
+var resetName = regexp.MustCompile(`(?i)rst|reset|clr|clear`)
+
+// startFromReset gives each uninitialised latch the value that holding a reset
+// input leaves in it. It returns that assumption in words.
+func (r *reader) startFromReset(c *circuit.Circuit) (assumption string, err error) {
+	latches := r.nodes[r.count.inputs:][:r.count.latches]
+	for input, name := range c.Inputs {
+		if !resetName.MatchString(name) {
+			continue
+		}
+		for _, level := range []ternary{high, low} {
+			values := r.hold(c, input, level)
+			if slices.ContainsFunc(r.uninitialised, func(i int) bool { return values[i] == unknown }) {
+				continue
+			}
+			for _, i := range r.uninitialised {
+				latches[i].inverted = values[i] == high
+			}
+			return fmt.Sprintf("the uninitialised latches start as after a reset (%s = %d)", name, level/high), nil
+		}
+	}
+	return "", r.file.At(int(latches[r.uninitialised[0]].line)).Errorf(
+		"this latch is uninitialised, and no input named like rst or reset sets all such latches. " +
+			`Give the registers initial values, or start them at 0 with "setundef -zero -init" in Yosys or "zero" in ABC`)
+}
+
+// A ternary value is ordered so that AND is the minimum.
+type ternary uint8
+
+const (
+	low ternary = iota
+	unknown
+	high
+)
+
+// hold returns the latches after one input has been held for some rounds, when
+// nothing is known of the other inputs or of the start.
+func (r *reader) hold(c *circuit.Circuit, input int, level ternary) []ternary {
+	const rounds = 16 // a reset may pass through a synchronizer first
+	values := slices.Repeat([]ternary{unknown}, c.FirstGate()+c.Gates())
+	values[0], values[1+input] = low, level
+	value := func(l circuit.Lit) ternary {
+		if l.Inverted() {
+			return high - values[l.Node()]
+		}
+		return values[l.Node()]
+	}
+	next := make([]ternary, c.Latches())
+	for range rounds {
+		for i, g := range c.Ands {
+			r.space.Poll()
+			values[c.FirstGate()+i] = min(value(g[0]), value(g[1]))
+		}
+		for i, l := range c.Next {
+			next[i] = value(l)
+		}
+		copy(values[c.FirstLatch():], next)
+	}
+	return next
+}
