@@ -12,9 +12,9 @@ import (
 	"github.com/stratmin/stratmin/internal/search/clique"
 )
 
-// richest returns the configurations nearest to the start, those first that rule
+// mostConstrained returns the configurations nearest to the start, those first that rule
 // out most in the next few rounds: they are the likeliest to be incompatible.
-func richest(teacher *Teacher) []automata.State {
+func mostConstrained(teacher *Teacher) []automata.State {
 	const window, rounds = 8192, 4
 	n := min(teacher.target.Size(), window)
 	share := shares(teacher.space)
@@ -23,24 +23,24 @@ func richest(teacher *Teacher) []automata.State {
 		share    float64
 	}
 	var edges []weighted
-	order, strength := make([]automata.State, n), make([]float64, n)
+	order, ruledOut := make([]automata.State, n), make([]float64, n)
 	for c := range automata.State(n) {
 		order[c] = c
 		for _, e := range teacher.row(c) {
-			if strength[c] += share(e.In) - share(e.Label); e.To != automata.Free && int(e.To) < n {
+			if ruledOut[c] += share(e.In) - share(e.Label); e.To != automata.Free && int(e.To) < n {
 				edges = append(edges, weighted{c, e.To, share(e.In)})
 			}
 		}
 	}
-	wealth := strength
+	ahead := ruledOut
 	for range rounds {
-		next := slices.Clone(strength)
+		next := slices.Clone(ruledOut)
 		for _, e := range edges {
-			next[e.from] += float64(e.share * wealth[e.to]) // rounded, as fusing would vary by machine
+			next[e.from] += float64(e.share * ahead[e.to]) // rounded, as fusing would vary by machine
 		}
-		wealth = next
+		ahead = next
 	}
-	slices.SortFunc(order, func(a, b automata.State) int { return cmp.Or(cmp.Compare(wealth[b], wealth[a]), cmp.Compare(a, b)) })
+	slices.SortFunc(order, func(a, b automata.State) int { return cmp.Or(cmp.Compare(ahead[b], ahead[a]), cmp.Compare(a, b)) })
 	return order
 }
 
@@ -76,16 +76,11 @@ func (p *pairs) greedyClique(candidates []automata.State) []automata.State {
 	return taken
 }
 
-// largestClique searches the first candidates for a clique larger than known.
-func (p *pairs) largestClique(candidates, known []automata.State) []automata.State {
+// largeClique searches among the first candidates.
+func (p *pairs) largeClique(candidates []automata.State) (members []automata.State) {
 	candidates = candidates[:min(len(candidates), mediumTarget/2)]
-	found := clique.Find(len(candidates), func(a, b int) bool { return p.incompatible(candidates[a], candidates[b]) })
-	if len(found) <= len(known) {
-		return known
+	for _, i := range clique.Find(len(candidates), func(a, b int) bool { return p.incompatible(candidates[a], candidates[b]) }) {
+		members = append(members, candidates[i])
 	}
-	larger := make([]automata.State, len(found))
-	for i, c := range found {
-		larger[i] = candidates[c]
-	}
-	return larger
+	return members
 }

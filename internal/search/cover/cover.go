@@ -2,12 +2,17 @@
 // of its result covers a set of the target's configurations, and a configuration
 // may sit in several states.
 //
-// Configurations that no state can hold together give a lower bound (incompatible.go,
-// clique.go), and greedy merging an upper one (quotient.go, fold.go). Where the
-// two do not meet, a SAT solver fits a machine of each size to a sample of the
-// configurations and of the inputs (fit.go), and the sample grows by the
-// teacher's counterexamples (teacher.go). So the cost follows the size of the
-// result: the whole target is only walked once, to confirm the last hypothesis.
+// A clique of pairwise incompatible configurations is a lower bound, and any
+// machine is an upper one. There are two ways to make them meet with no solver:
+//
+//   - List the target as a table (table.go), find all incompatible pairs
+//     (matrix.go), and search locally for a cover (placement.go, local.go).
+//   - Test single pairs (incompatible.go, clique.go), and merge states greedily
+//     (fold.go). This needs no table, so it suits any number of inputs or states.
+//
+// If a gap remains, a SAT solver fits a machine of each size to a sample of the
+// configurations and inputs (fit.go). The sample grows by the teacher's
+// counterexamples (teacher.go), so the cost follows the size of the result.
 package cover
 
 import (
@@ -32,6 +37,9 @@ type Env struct {
 	Offer func(space *automata.Space, m *automata.Mealy, final bool) error
 	// AtLeast hears of each proven lower bound.
 	AtLeast func(states int)
+	// Clique, unless nil, hears of ever larger sets of pairwise incompatible
+	// states, of a machine that behaves as the target does.
+	Clique func(target *automata.Mealy, members []automata.State)
 }
 
 const (
@@ -44,31 +52,30 @@ const (
 // Learn finds a machine with the fewest states that refines the teacher's target.
 func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	defer bdd.Catch(&err)
-	space := teacher.space
-	rigid := teacher.target.Size() > 64 && isRigid(space, teacher.target)
-	if rigid || teacher.target.Size() <= mediumTarget {
+	space, size := teacher.space, teacher.target.Size()
+	rigid := size > 64 && isRigid(space, teacher.target)
+	tableFirst := !rigid && hasShortColumns(teacher.target)
+	if rigid || tableFirst || size <= mediumTarget {
 		teacher.mergeEqualConfigurations()
 	}
 	l := &learner{teacher: teacher, env: env, best: teacher.target}
 	if rigid {
+		l.setClique(everyState(l.best))
 		return l.finish(l.best)
 	}
-	l.pairs = newPairs(teacher)
-	candidates := richest(teacher)
-	l.setClique(l.pairs.greedyClique(candidates))
-	size := l.best.Size()
-	if size > len(l.clique) && size <= max(smallTarget, 4*len(l.clique)) {
-		l.best = fold(space, l.best, l.pairs.incompatible)
+	if env.Given != nil && env.Given.Size() < l.best.Size() {
+		l.best = env.Given.Trim()
 	}
-	if l.best.Size() > len(l.clique) && env.Given != nil && env.Given.Size() < l.best.Size() {
-		if l.best = env.Given.Trim(); l.best.Size() <= smallTarget {
-			l.best = fold(space, Quotient(space, l.best), nil)
+	l.pairs = newPairs(teacher)
+	if tableFirst {
+		if err := l.searchTable(quickTableBudget(teacher.target)); err != nil {
+			return err
 		}
 	}
-	if l.best.Size() > len(l.clique) && size <= smallTarget {
-		l.setClique(l.pairs.largestClique(candidates, l.clique))
+	if l.pairs.matrix == nil {
+		l.boundGreedily()
 	}
-	if l.best.Size() == len(l.clique) {
+	if l.best.Size() == l.floor {
 		return l.finish(l.best)
 	}
 	if l.best.Size() <= mediumTarget {
@@ -76,7 +83,7 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 			return err
 		}
 	}
-	return WithFallback(ctx, space, l.descent(), func() error { return l.ascend(ctx, candidates) })
+	return WithFallback(ctx, space, l.descent(), func() error { return l.closeGap(ctx) })
 }
 
 type learner struct {
@@ -84,13 +91,76 @@ type learner struct {
 	env     Env
 	pairs   *pairs
 	clique  []automata.State
+	floor   int             // the proven lower bound
 	best    *automata.Mealy // found with no solver
 	fitter  *Fitter
+
+	candidates []automata.State // for a larger clique; nil once it has been searched for
 }
 
+func everyState(m *automata.Mealy) []automata.State {
+	states := make([]automata.State, m.Size())
+	for q := range states {
+		states[q] = automata.State(q)
+	}
+	return states
+}
+
+func (l *learner) raise(floor int) {
+	l.floor = max(l.floor, floor)
+	l.env.AtLeast(l.floor)
+}
+
+// setClique keeps a clique if it is the largest so far.
 func (l *learner) setClique(clique []automata.State) {
-	l.clique, l.fitter = clique, nil
-	l.env.AtLeast(len(clique))
+	if len(clique) <= len(l.clique) {
+		return
+	}
+	if l.clique, l.fitter = clique, nil; l.env.Clique != nil {
+		l.env.Clique(l.teacher.target, clique)
+	}
+	l.raise(len(clique))
+}
+
+func (l *learner) keepIfSmaller(m *automata.Mealy) {
+	if m.Size() < l.best.Size() {
+		l.best = m
+	}
+}
+
+// boundGreedily finds the bounds that are cheap with no table.
+func (l *learner) boundGreedily() {
+	space, target := l.teacher.space, l.teacher.target
+	l.candidates = mostConstrained(l.teacher)
+	l.setClique(l.pairs.greedyClique(l.candidates))
+	if l.best.Size() > l.floor && target.Size() <= max(smallTarget, 4*l.floor) {
+		l.keepIfSmaller(fold(space, target, l.pairs.incompatible))
+	}
+	if given := l.env.Given; l.best.Size() > l.floor && given != nil && given.Size() < target.Size() && given.Size() <= smallTarget {
+		l.keepIfSmaller(fold(space, Quotient(space, given.Trim()), nil))
+	}
+	if l.best.Size() > l.floor && target.Size() <= smallTarget {
+		l.enlargeClique()
+	}
+}
+
+func (l *learner) enlargeClique() {
+	l.setClique(l.pairs.largeClique(l.candidates))
+	l.candidates = nil
+}
+
+// closeGap ends the search. Sampling is cheaper than a large table for as long as
+// unit propagation settles its formulas, and the table is cheaper than a solver.
+func (l *learner) closeGap(ctx context.Context) error {
+	if l.pairs.matrix == nil && l.teacher.target.Size() <= largestTable {
+		if err := l.ascend(ctx, l.env.SAT.PropagationOnly()); !errors.Is(err, sat.ErrNeedsSolver) {
+			return err
+		}
+		if err := l.searchTable(largestTableBudget); err != nil {
+			return err
+		}
+	}
+	return l.ascend(ctx, l.env.SAT)
 }
 
 // finish offers a machine that is known to be minimal.
@@ -102,25 +172,22 @@ func (l *learner) finish(m *automata.Mealy) error {
 }
 
 func (l *learner) finishConfirmed(m *automata.Mealy) error {
-	l.env.AtLeast(m.Size())
+	l.raise(m.Size())
 	return l.env.Offer(l.teacher.space, m, true)
 }
 
 // ascend tries each size from the lower bound up, so its first machine is minimal.
-func (l *learner) ascend(ctx context.Context, candidates []automata.State) error {
-	searched := l.teacher.target.Size() <= smallTarget
-	for size := len(l.clique); size < l.best.Size(); size = max(size+1, len(l.clique)) {
-		m, err := l.learnWithin(ctx, size)
+func (l *learner) ascend(ctx context.Context, engine *sat.Engine) error {
+	for l.floor < l.best.Size() {
+		m, err := l.learnWithin(ctx, engine, l.floor)
 		if err != nil {
 			return err
 		}
 		if m != nil {
 			return l.finishConfirmed(m)
 		}
-		l.env.AtLeast(size + 1)
-		if !searched && size > len(l.clique) {
-			searched = true
-			l.setClique(l.pairs.largestClique(candidates, l.clique))
+		if l.raise(l.floor + 1); l.floor > len(l.clique)+1 {
+			l.enlargeClique()
 		}
 	}
 	return l.finish(l.best)
@@ -128,10 +195,11 @@ func (l *learner) ascend(ctx context.Context, candidates []automata.State) error
 
 // learnWithin returns a machine of at most size states that refines the target,
 // or nil if there is none.
-func (l *learner) learnWithin(ctx context.Context, size int) (*automata.Mealy, error) {
+func (l *learner) learnWithin(ctx context.Context, engine *sat.Engine, size int) (*automata.Mealy, error) {
 	if l.fitter == nil {
 		l.fitter = l.newFitter()
 	}
+	l.fitter.engine = engine
 	for {
 		m, err := l.fitter.Fit(ctx, size)
 		if m == nil {
@@ -174,7 +242,7 @@ func (l *learner) newFitter() *Fitter {
 // descent returns the search from above, which keeps a good machine at hand in
 // case time runs out. Its queries are not the learner's, and are not counted.
 func (l *learner) descent() func(context.Context, *automata.Space) error {
-	target, best, clique, env := l.teacher.target, l.best, l.clique, l.env
+	target, best, clique, matrix, env := l.teacher.target, l.best, l.clique, l.pairs.matrix, l.env
 	return func(ctx context.Context, space *automata.Space) error {
 		offer := func(m *automata.Mealy) error {
 			if m.Size() >= best.Size() {
@@ -194,10 +262,11 @@ func (l *learner) descent() func(context.Context, *automata.Space) error {
 		}
 		above := &learner{teacher: NewTeacher(space, target), env: env, clique: clique}
 		above.pairs = newPairs(above.teacher)
+		above.pairs.matrix = matrix
 		// Long steps come first: most of the way down is easy.
 		for floor := len(clique); floor+1 < best.Size(); {
 			size := best.Size() - 1 - (best.Size()-floor)/8
-			m, err := above.learnWithin(ctx, size)
+			m, err := above.learnWithin(ctx, env.SAT, size)
 			switch {
 			case err != nil:
 				return err

@@ -6,6 +6,7 @@ package cover
 import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/bitset"
 )
 
 type pair [2]automata.State
@@ -28,7 +29,8 @@ const walkBudget = 48
 type pairs struct {
 	teacher *Teacher
 	allowed map[automata.State]bdd.Node
-	dense   []verdict // a triangle, for a small target
+	matrix  []bitset.Set // every answer, if the target has a table
+	dense   []verdict    // a triangle, for a small target
 	sparse  map[pair]verdict
 	queue   []walked
 }
@@ -63,6 +65,9 @@ func (p *pairs) set(k pair, v verdict) {
 
 // incompatible is sure when it says yes. For a small target it is sure of no as well.
 func (p *pairs) incompatible(a, b automata.State) bool {
+	if p.matrix != nil {
+		return p.matrix[a].Has(int(b))
+	}
 	root := pairOf(a, b)
 	if v := p.get(root); v != unknown || a == b {
 		return v == incompatible

@@ -32,11 +32,14 @@ func (t *Teacher) row(c automata.State) []automata.Edge {
 	return t.target.Edges[c]
 }
 
-// mergeEqualConfigurations asks about every configuration.
-func (t *Teacher) mergeEqualConfigurations() {
+func (t *Teacher) askAll() {
 	for c := range t.target.Size() {
 		t.row(automata.State(c))
 	}
+}
+
+func (t *Teacher) mergeEqualConfigurations() {
+	t.askAll()
 	t.target = Quotient(t.space, t.target)
 }
 

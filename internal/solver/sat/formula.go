@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -109,7 +110,7 @@ func (f *Formula) Solve(ctx context.Context, assumptions ...Lit) (bool, error) {
 	f.solver.Add(f.clauses[f.sent:len(f.clauses):len(f.clauses)])
 	f.solver.Assume(assumptions)
 	f.sent = len(f.clauses)
-	f.engine.calls.Add(1)
+	cmp.Or(f.engine.parent, f.engine).calls.Add(1)
 	satisfiable, err := f.solver.Solve(ctx)
 	if err != nil || !satisfiable {
 		return false, err

@@ -6,8 +6,19 @@ package sat
 
 import (
 	"context"
+	"errors"
 	"slices"
 )
+
+// ErrNeedsSolver is the answer of PropagationOnly to a formula that it cannot settle.
+var ErrNeedsSolver = errors.New("unit propagation does not settle the formula")
+
+// PropagationOnly returns an engine that never starts a solver. Its calls count
+// as those of e.
+func (e *Engine) PropagationOnly() *Engine {
+	solve := propagateFirst(func(context.Context, problem) (model, error) { return nil, ErrNeedsSolver })
+	return &Engine{name: e.name, open: func() Solver { return &restarting{solve: solve} }, parent: e}
+}
 
 // propagateFirst calls solve only on the formulas that tryPropagation leaves open.
 func propagateFirst(solve solveFunc) solveFunc {

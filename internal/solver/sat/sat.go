@@ -35,10 +35,11 @@ type Solver interface {
 // An Engine makes formulas for one back end and counts the calls to it. It is
 // safe for concurrent use.
 type Engine struct {
-	name  string
-	open  func() Solver
-	close func()
-	calls atomic.Int64
+	name   string
+	open   func() Solver
+	close  func()
+	calls  atomic.Int64
+	parent *Engine // unless nil, it counts the calls
 }
 
 // Name returns the back end's name for the report.
