@@ -54,8 +54,8 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	defer bdd.Catch(&err)
 	space, size := teacher.space, teacher.target.Size()
 	rigid := size > 64 && isRigid(space, teacher.target)
-	tableFirst := !rigid && hasShortColumns(teacher.target)
-	if rigid || tableFirst || size <= mediumTarget {
+	shortColumns := !rigid && hasShortColumns(teacher.target)
+	if rigid || shortColumns || size <= mediumTarget {
 		teacher.mergeEqualConfigurations()
 	}
 	l := &learner{teacher: teacher, env: env, best: teacher.target}
@@ -67,8 +67,8 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 		l.best = env.Given.Trim()
 	}
 	l.pairs = newPairs(teacher)
-	if tableFirst {
-		if err := l.searchTable(quickTableBudget(teacher.target)); err != nil {
+	if shortColumns {
+		if err := l.searchTable(tableBudget(teacher.target)); err != nil {
 			return err
 		}
 	}
@@ -83,7 +83,7 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 			return err
 		}
 	}
-	return WithFallback(ctx, space, l.descent(), func() error { return l.closeGap(ctx) })
+	return WithFallback(ctx, space, l.descent(), func() error { return l.closeGap(ctx, shortColumns) })
 }
 
 type learner struct {
@@ -149,14 +149,17 @@ func (l *learner) enlargeClique() {
 	l.candidates = nil
 }
 
-// closeGap ends the search. Sampling is cheaper than a large table for as long as
-// unit propagation settles its formulas, and the table is cheaper than a solver.
-func (l *learner) closeGap(ctx context.Context) error {
-	if l.pairs.matrix == nil && l.teacher.target.Size() <= largestTable {
-		if err := l.ascend(ctx, l.env.SAT.PropagationOnly()); !errors.Is(err, sat.ErrNeedsSolver) {
-			return err
+// closeGap ends the search. A table with long columns costs more than sampling for
+// as long as unit propagation settles the formulas, but less than a solver.
+func (l *learner) closeGap(ctx context.Context, shortColumns bool) error {
+	if target := l.teacher.target; l.pairs.matrix == nil && target.Size() <= largestTable {
+		if !shortColumns {
+			if err := l.ascend(ctx, l.env.SAT.PropagationOnly()); !errors.Is(err, sat.ErrNeedsSolver) {
+				return err
+			}
 		}
-		if err := l.searchTable(largestTableBudget); err != nil {
+		// The more sizes are open, the more solver calls a table may save.
+		if err := l.searchTable((l.best.Size() - l.floor) * tableBudget(target)); err != nil {
 			return err
 		}
 	}

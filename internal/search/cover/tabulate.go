@@ -10,11 +10,11 @@ import (
 
 // These limits keep a table within some 600 MB and a few seconds.
 const (
-	largestTable       = 36_000 // configurations
-	largestTableBudget = 2 << 20
-	largestMatrixCost  = 500_000_000
-	mostTransitions    = 2 << 20 // of the machine under construction
-	mostMoves          = 1 << 20
+	largestTable      = 36_000 // configurations
+	mostCells         = 2 << 20
+	largestMatrixCost = 500_000_000
+	mostTransitions   = 2 << 20 // of the machine under construction
+	mostMoves         = 1 << 20
 )
 
 // hasShortColumns guesses whether each letter leads to only a few configurations,
@@ -35,20 +35,20 @@ func hasShortColumns(target *automata.Mealy) bool {
 	return false
 }
 
-// quickTableBudget allows a table that is not much larger than the target's file.
-func quickTableBudget(target *automata.Mealy) int {
+// tableBudget allows a table that is not much larger than the target's file.
+func tableBudget(target *automata.Mealy) int {
 	budget := 1000
 	for _, edges := range target.Edges {
 		budget += 32 * len(edges)
 	}
-	return min(budget, largestTableBudget)
+	return min(budget, mostCells)
 }
 
 // searchTable tightens both bounds, if the target has a table within the budget.
 // It doubles its effort until they meet, or a solver is the better bet.
 func (l *learner) searchTable(budget int) error {
 	space := l.teacher.space
-	t := newTable(space, l.teacher.target, budget)
+	t := newTable(space, l.teacher.target, min(budget, mostCells))
 	if t == nil || t.matrixCost() > largestMatrixCost {
 		return nil
 	}
