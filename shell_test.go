@@ -66,7 +66,7 @@ func copyOfCheckout(t *testing.T) string {
 			return fs.SkipDir
 		case entry.IsDir():
 			return os.MkdirAll(filepath.Join(dir, path), fs.ModePerm)
-		case !entry.Type().IsRegular():
+		case !entry.Type().IsRegular(), path == ".git": // in a worktree, a file that points to the real repository
 			return nil
 		}
 		return os.WriteFile(filepath.Join(dir, path), []byte(read(t, path)), fs.ModePerm)
