@@ -19,40 +19,43 @@ type Delayed struct {
 	Space   *automata.Space
 	Game    *automata.Automaton
 	In, Out []bdd.Node   // what each letter says of the signals
-	Bound   automata.DFA // trim; the opponent stays on its arcs
+	Bound   automata.DFA // the opponent's letters so far begin one of its words
 }
 
-type lagging struct {
+// A delayState is a state of the product.
+type delayState struct {
 	state, bound, game automata.State
 	inputs, outputs    string // a rune for each waiting letter
 }
 
-type pairing struct {
+// An arrival is the round that first reached a state of the product.
+type arrival struct {
 	from  automata.State
 	round bdd.Node
 }
 
 // Wins checks that t answers within a bounded delay, and wins every play.
 func (d Delayed) Wins(who string, t *automata.Transducer) error {
-	if err := d.keepsPace(who, t); err != nil {
+	d.Bound = Prefixes(d.Bound)
+	if err := d.hasBoundedDelay(who, t); err != nil {
 		return err
 	}
 	s := d.Space
-	states := automata.NewNumbering(s, "the check", lagging{t.Start, d.Bound.Start, d.Game.Start, "", waiting(t.Initial...)})
-	graph, cameBy := cycle.Graph{Colors: d.Game.Colors}, []pairing{{}}
+	states := automata.NewNumbering(s, "the check", delayState{t.Start, d.Bound.Start, d.Game.Start, "", waiting(t.Initial...)})
+	graph, cameBy := cycle.Graph{Colors: d.Game.Colors}, []arrival{{}}
 	var rounds []bdd.Node // by edge of the graph
 	for q, here := range states.All() {
-		for _, ready := range d.readOn(t, here) {
+		for _, ready := range d.completeRound(t, here) {
 			in, out := []rune(ready.inputs), []rune(ready.outputs)
 			round := s.And(d.In[in[0]-firstRune], d.Out[out[0]-firstRune])
 			if illegal := s.Diff(round, s.Enabled(d.Game.Transitions[here.game])); illegal != bdd.False {
-				return failure(s, who+" loses: the game has no edge for the last round of this play", pairedPlay(cameBy, q, illegal), 0)
+				return failure(s, who+" loses: the game has no edge for the last round of this play", roundsTo(cameBy, q, illegal), 0)
 			}
 			for _, e := range d.Game.Transitions[here.game] {
 				if via := s.And(round, e.Label); via != bdd.False {
-					to := states.Of(lagging{ready.state, ready.bound, e.To, string(in[1:]), string(out[1:])})
+					to := states.Of(delayState{ready.state, ready.bound, e.To, string(in[1:]), string(out[1:])})
 					if int(to) == len(cameBy) {
-						cameBy = append(cameBy, pairing{q, via})
+						cameBy = append(cameBy, arrival{q, via})
 					}
 					graph.Edges, rounds = append(graph.Edges, cycle.Edge{From: q, To: to, Color: e.Color, ID: int32(len(rounds))}), append(rounds, via)
 				}
@@ -66,7 +69,7 @@ func (d Delayed) Wins(who string, t *automata.Transducer) error {
 		for _, e := range tour {
 			loop = append(loop, rounds[e.ID])
 		}
-		return failure(s, who+" loses this play", pairedPlay(cameBy, tour[0].From, loop...), len(loop))
+		return failure(s, who+" loses this play", roundsTo(cameBy, tour[0].From, loop...), len(loop))
 	}
 	return nil
 }
@@ -82,22 +85,22 @@ func waiting(letters ...automata.Letter) string {
 	return b.String()
 }
 
-// readOn returns all the ways to read inputs until a round is complete.
-func (d Delayed) readOn(t *automata.Transducer, here lagging) (ready []lagging) {
+// completeRound returns all the ways to read inputs until a round is complete.
+func (d Delayed) completeRound(t *automata.Transducer, here delayState) (ready []delayState) {
 	if d.Space.Poll(); here.inputs != "" && here.outputs != "" {
-		return []lagging{here}
+		return []delayState{here}
 	}
 	for _, allowed := range d.Bound.States[here.bound].Arcs {
 		arc, _ := t.Step(here.state, allowed.In)
-		ready = append(ready, d.readOn(t, lagging{arc.To, allowed.To, here.game, here.inputs + waiting(arc.In), here.outputs + waiting(arc.Out...)})...)
-		d.Space.Must(d.Space.Limits.CheckStates(fault.Pos{File: "the check"}, len(ready)))
+		ready = append(ready, d.completeRound(t, delayState{arc.To, allowed.To, here.game, here.inputs + waiting(arc.In), here.outputs + waiting(arc.Out...)})...)
+		d.Space.Must(d.Space.Limits.CheckStates(checkPos, len(ready)))
 	}
 	return ready
 }
 
-// keepsPace checks that t has every arc that the bound allows, and that each
+// hasBoundedDelay checks that t has every arc that the bound allows, and that each
 // cycle writes as many letters as it reads. A path with no cycle bounds the lag.
-func (d Delayed) keepsPace(who string, t *automata.Transducer) error {
+func (d Delayed) hasBoundedDelay(who string, t *automata.Transducer) error {
 	pairs := automata.NewNumbering(d.Space, "the check", [2]automata.State{t.Start, d.Bound.Start})
 	graph := cycle.Graph{Colors: [][]int{nil}}
 	for q, here := range pairs.All() {
@@ -112,7 +115,7 @@ func (d Delayed) keepsPace(who string, t *automata.Transducer) error {
 	}
 	graph.Size = len(pairs.Keys)
 	for component := range graph.Meeting(&automata.Condition{Op: automata.All}, d.Space.Poll) {
-		if q, found := drifting(component); found {
+		if q, found := unbalanced(component); found {
 			return fault.Checkf("%s loses: its delay is not bounded, as a cycle through state %s does not write one letter for each that it reads",
 				who, t.Name(pairs.Keys[q][0]))
 		}
@@ -120,9 +123,9 @@ func (d Delayed) keepsPace(who string, t *automata.Transducer) error {
 	return nil
 }
 
-// drifting looks for a vertex to which two paths have different sums of IDs. In a
+// unbalanced looks for a vertex to which two paths have different sums of IDs. In a
 // strongly connected graph, there is one exactly if some cycle's sum is not 0.
-func drifting(component []cycle.Edge) (automata.State, bool) {
+func unbalanced(component []cycle.Edge) (automata.State, bool) {
 	leaving := map[automata.State][]cycle.Edge{}
 	for _, e := range component {
 		leaving[e.From] = append(leaving[e.From], e)
@@ -141,8 +144,8 @@ func drifting(component []cycle.Edge) (automata.State, bool) {
 	return 0, false
 }
 
-// pairedPlay returns the rounds that lead to q, and then the last ones.
-func pairedPlay(cameBy []pairing, q automata.State, last ...bdd.Node) []round {
+// roundsTo returns the rounds that lead to q, and then the last ones.
+func roundsTo(cameBy []arrival, q automata.State, last ...bdd.Node) []round {
 	var play []round
 	for ; q != 0; q = cameBy[q].from {
 		play = append(play, round{cameBy[q].round, bdd.True})

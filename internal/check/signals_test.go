@@ -2,9 +2,11 @@ package check_test
 
 import (
 	"errors"
+	"strings"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
@@ -53,6 +55,41 @@ func TestWinsMatchesBruteForce(t *testing.T) {
 		seen.compare(t, seed, check.Wins(w.Space, "it", m, game, assumption), w.Wins(m, game, assumption))
 	}
 	seen.mustBeMixed(t)
+}
+
+func TestEveryChoiceOfAResultCounts(t *testing.T) {
+	w := signaltest.New(0, 1, 1)
+	grant := automata.Edge{In: bdd.True, Label: w.Outs[1]}
+	always := &automata.Mealy{Edges: [][]automata.Edge{{grant}}}
+	mayStop := &automata.Mealy{
+		Edges:        [][]automata.Edge{{grant}, {{In: bdd.True, Label: w.Outs[0], To: 1}}},
+		Alternatives: [][]automata.Edge{{{In: bdd.True, Label: w.Outs[1], To: 1}}, nil},
+	}
+	game := always.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label })
+	lettertest.MustFail(t, check.Agrees(w.Space, mayStop, always, automata.Anything()), fault.ErrCheck, "round 2: true / !o0")
+	lettertest.MustFail(t, check.Wins(w.Space, "it", mayStop, game, automata.Anything()), fault.ErrCheck, "round 2: true / !o0")
+}
+
+// The strategy may grant or not in the first round, and the assumption forbids a
+// request after a grant. So a result that always grants never meets its mistake.
+func TestAgreesSaysIfTheResultCannotMeetThePlay(t *testing.T) {
+	w := signaltest.New(0, 1, 1)
+	request, grant := w.Ins[1], w.Outs[1]
+	strategy := &automata.Mealy{Edges: [][]automata.Edge{{{In: bdd.True, Label: bdd.True, To: 1}}, {{In: bdd.True, Label: w.Xor(request, grant), To: 1}}}}
+	assumption := automata.NewSafety("")
+	for _, inputs := range []bdd.Node{bdd.True, request.Not()} {
+		assumption.Transitions = append(assumption.Transitions,
+			[]automata.Transition{{Label: w.Diff(inputs, grant)}, {Label: w.And(inputs, grant), To: 1}})
+	}
+	for out, want := range map[bdd.Node]string{
+		grant:       "round 1: true / !o0\n  round 2: i0 / o0\n  The result cannot meet this play",
+		grant.Not(): "round 1: true / !o0\n  round 2: !i0 / !o0",
+	} {
+		err := check.Agrees(w.Space, &automata.Mealy{Edges: [][]automata.Edge{{{In: bdd.True, Label: out}}}}, strategy, assumption)
+		if lettertest.MustFail(t, err, fault.ErrCheck, want); strings.Contains(err.Error(), "cannot meet") != (out == grant) {
+			t.Errorf("got %v", err)
+		}
+	}
 }
 
 func TestFailuresShowThePlay(t *testing.T) {

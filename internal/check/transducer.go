@@ -31,32 +31,34 @@ func Transducers(ctx context.Context, result, target *automata.Transducer, bound
 	}
 	order := p.findEndings()
 	for _, i := range order {
-		if !p.setRest(i) || i == 0 && !p.places[i].rest.before(result.Initial, target.Initial).equal(rest{}) {
-			return p.expose(p.finish(p.wordTo(i), i))
+		if !p.setRest(i) || i == 0 && !p.nodes[i].rest.before(result.Initial, target.Initial).equal(remainder{}) {
+			return p.counterexample(p.finish(p.wordTo(i), i))
 		}
 	}
 	for _, i := range order {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		for _, m := range p.places[i].into {
-			if from := &p.places[m.from]; (from.isEnd || m != from.onward) && !p.restBy(m).equal(from.rest) {
+		for _, m := range p.nodes[i].into {
+			if from := &p.nodes[m.from]; (from.isEnd || m != from.onward) && !p.restBy(m).equal(from.rest) {
 				w := p.wordTo(m.from)
-				return p.expose(p.finish(slices.Clip(w), m.from), p.finish(append(w, m.letter), i))
+				return p.counterexample(p.finish(slices.Clip(w), m.from), p.finish(append(w, m.letter), i))
 			}
 		}
 	}
 	return nil
 }
 
-// A rest is what result and target still write, less their common ending. Both
+// A remainder is what result and target still write, less their common ending. Both
 // words are kept backwards.
-type rest [2]automata.Word
+type remainder [2]automata.Word
 
-func (r rest) equal(s rest) bool { return slices.Equal(r[0], s[0]) && slices.Equal(r[1], s[1]) }
+func (r remainder) equal(s remainder) bool {
+	return slices.Equal(r[0], s[0]) && slices.Equal(r[1], s[1])
+}
 
 // before puts an output of each machine in front. Like append, it may use r's room.
-func (r rest) before(ofResult, ofTarget automata.Word) rest {
+func (r remainder) before(ofResult, ofTarget automata.Word) remainder {
 	for i, out := range [...]automata.Word{ofResult, ofTarget} {
 		for _, letter := range slices.Backward(out) {
 			r[i] = append(r[i], letter)
@@ -70,16 +72,16 @@ func (r rest) before(ofResult, ofTarget automata.Word) rest {
 
 type wordProduct struct {
 	result, target, bound *automata.Transducer
-	places                []wordPlace
+	nodes                 []wordNode
 }
 
-// A wordPlace is a state of a wordProduct.
-type wordPlace struct {
-	states        [3]automata.State // of result, target and bound; offTrack after a missing arc
+// A wordNode is a state of a wordProduct.
+type wordNode struct {
+	states        [3]automata.State // of result, target and bound; automata.Stuck after a missing arc
 	isEnd         bool              // the bound accepts, and so does a transducer
 	into          []wordMove
-	first, onward wordMove // on a shortest way from the start, and on one to an end
-	rest          rest     // on that way to an end
+	first, onward wordMove  // on a shortest way from the start, and on one to an end
+	rest          remainder // on that way to an end
 }
 
 type wordMove struct {
@@ -87,42 +89,40 @@ type wordMove struct {
 	letter   automata.Letter
 }
 
-const offTrack automata.State = -1
-
 func (p *wordProduct) explore(ctx context.Context) error {
-	p.places = []wordPlace{{states: [3]automata.State{p.result.Start, p.target.Start, p.bound.Start}, first: wordMove{from: -1}}}
-	index := map[[3]automata.State]int{p.places[0].states: 0}
-	for i := 0; i < len(p.places); i++ {
+	p.nodes = []wordNode{{states: [3]automata.State{p.result.Start, p.target.Start, p.bound.Start}, first: wordMove{from: -1}}}
+	index := map[[3]automata.State]int{p.nodes[0].states: 0}
+	for i := 0; i < len(p.nodes); i++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		r, t, b := p.places[i].states[0], p.places[i].states[1], p.places[i].states[2]
-		p.places[i].isEnd = endsAt(p.bound, b) && (endsAt(p.result, r) || endsAt(p.target, t))
+		r, t, b := p.nodes[i].states[0], p.nodes[i].states[1], p.nodes[i].states[2]
+		p.nodes[i].isEnd = endsAt(p.bound, b) && (endsAt(p.result, r) || endsAt(p.target, t))
 		for _, arc := range p.bound.States[b].Arcs {
 			next := [3]automata.State{arcOn(p.result, r, arc.In).To, arcOn(p.target, t, arc.In).To, arc.To}
 			j, seen := index[next]
 			if !seen {
-				j = len(p.places)
-				index[next], p.places = j, append(p.places, wordPlace{states: next, first: wordMove{i, j, arc.In}})
+				j = len(p.nodes)
+				index[next], p.nodes = j, append(p.nodes, wordNode{states: next, first: wordMove{i, j, arc.In}})
 			}
-			p.places[j].into = append(p.places[j].into, wordMove{i, j, arc.In})
+			p.nodes[j].into = append(p.nodes[j].into, wordMove{i, j, arc.In})
 		}
 	}
 	return nil
 }
 
-// findEndings sets the onward moves, and returns the places that have an ending.
+// findEndings sets the onward moves, and returns the nodes that have an ending.
 func (p *wordProduct) findEndings() (order []int) {
-	found := make([]bool, len(p.places))
-	for i := range p.places {
-		if p.places[i].isEnd {
+	found := make([]bool, len(p.nodes))
+	for i := range p.nodes {
+		if p.nodes[i].isEnd {
 			found[i], order = true, append(order, i)
 		}
 	}
 	for k := 0; k < len(order); k++ {
-		for _, m := range p.places[order[k]].into {
+		for _, m := range p.nodes[order[k]].into {
 			if !found[m.from] {
-				found[m.from], p.places[m.from].onward, order = true, m, append(order, m.from)
+				found[m.from], p.nodes[m.from].onward, order = true, m, append(order, m.from)
 			}
 		}
 	}
@@ -130,30 +130,30 @@ func (p *wordProduct) findEndings() (order []int) {
 }
 
 func (p *wordProduct) wordTo(i int) (w automata.Word) {
-	for ; i > 0; i = p.places[i].first.from {
-		w = append(w, p.places[i].first.letter)
+	for ; i > 0; i = p.nodes[i].first.from {
+		w = append(w, p.nodes[i].first.letter)
 	}
 	slices.Reverse(w)
 	return w
 }
 
-// finish extends w, which leads to place i, to an end.
+// finish extends w, which leads to node i, to an end.
 func (p *wordProduct) finish(w automata.Word, i int) automata.Word {
-	for ; !p.places[i].isEnd; i = p.places[i].onward.to {
-		w = append(w, p.places[i].onward.letter)
+	for ; !p.nodes[i].isEnd; i = p.nodes[i].onward.to {
+		w = append(w, p.nodes[i].onward.letter)
 	}
 	return w
 }
 
-// setRest reports false if the machines differ on the ending of place i, however
+// setRest reports false if the machines differ on the ending of node i, however
 // that is reached.
 func (p *wordProduct) setRest(i int) bool {
-	here := &p.places[i]
+	here := &p.nodes[i]
 	switch r, t := here.states[0], here.states[1]; {
 	case !here.isEnd:
 		here.rest = p.restBy(here.onward)
 	case endsAt(p.result, r) && endsAt(p.target, t):
-		here.rest = rest{}.before(p.result.States[r].FinalOutput, p.target.States[t].FinalOutput)
+		here.rest = remainder{}.before(p.result.States[r].FinalOutput, p.target.States[t].FinalOutput)
 	default:
 		return false
 	}
@@ -161,16 +161,16 @@ func (p *wordProduct) setRest(i int) bool {
 }
 
 // restBy returns the rest of a word that begins with m. Only the first move into
-// a place may grow its rest in place, which keeps a long chain linear.
-func (p *wordProduct) restBy(m wordMove) rest {
-	from, to := p.places[m.from].states, &p.places[m.to]
+// a node may grow its rest in place, which keeps a long chain linear.
+func (p *wordProduct) restBy(m wordMove) remainder {
+	from, to := p.nodes[m.from].states, &p.nodes[m.to]
 	r := to.rest
-	to.rest = rest{slices.Clip(r[0]), slices.Clip(r[1])}
+	to.rest = remainder{slices.Clip(r[0]), slices.Clip(r[1])}
 	return r.before(arcOn(p.result, from[0], m.letter).Out, arcOn(p.target, from[1], m.letter).Out)
 }
 
-// expose runs both machines on some words, one of which must show a difference.
-func (p *wordProduct) expose(words ...automata.Word) error {
+// counterexample runs both machines on some words, one of which must show a difference.
+func (p *wordProduct) counterexample(words ...automata.Word) error {
 	for _, w := range words {
 		got, gotAny := imageUnder(p.result, w)
 		want, wantAny := imageUnder(p.target, w)
@@ -196,14 +196,16 @@ func imageUnder(t *automata.Transducer, w automata.Word) (automata.Word, bool) {
 
 // arcOn scans the arcs as a writer would, and so does not rely on their order.
 func arcOn(t *automata.Transducer, q automata.State, letter automata.Letter) automata.Arc {
-	if q != offTrack {
+	if q != automata.Stuck {
 		for _, arc := range t.States[q].Arcs {
 			if arc.In == letter {
 				return arc
 			}
 		}
 	}
-	return automata.Arc{To: offTrack}
+	return automata.Arc{To: automata.Stuck}
 }
 
-func endsAt(t *automata.Transducer, q automata.State) bool { return q != offTrack && t.States[q].Final }
+func endsAt(t *automata.Transducer, q automata.State) bool {
+	return q != automata.Stuck && t.States[q].Final
+}

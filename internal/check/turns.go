@@ -80,12 +80,12 @@ func (p *turnPlays) expand(here automata.State) error {
 		if p.bound != nil {
 			bound = arcOn(p.bound, at.bound, letter).To
 		}
-		if bound == offTrack && v.Owner == pgsolver.Controller {
+		if bound == automata.Stuck && v.Owner == pgsolver.Controller {
 			// Else any endless turn would win, by a promise that the opponent cannot break.
 			return fault.Inputf(`the upper bound must allow the move "0" at vertex %d, where %s moves for ever:%s`,
 				v.ID, p.who, p.show(p.playTo(here), 0))
 		}
-		if bound == offTrack {
+		if bound == automata.Stuck {
 			continue
 		}
 		next.arc = arcOn(p.t, at.state, letter)

@@ -1,6 +1,9 @@
-// Package check decides whether a result is right. It shares no logic with the
-// learners or with the construction of the upper bound: it walks the machines as
-// they were read, in time linear in their product. A failed check shows a play.
+// Package check decides whether a result is right, and shows a play if it is not.
+//
+// It starts from the files as they were read, works out the assumptions anew, and
+// walks their product with the result. So it calls neither the learners, nor the
+// translation of formulas, nor the construction of the upper bound. What it does
+// share with them is listed in docs/method.md.
 package check
 
 import (
@@ -12,6 +15,9 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 )
+
+// checkPos names the check in a message about a limit.
+var checkPos = fault.Pos{File: "the check"}
 
 // A triple is a state of the product. The reference is a strategy or a game.
 type triple struct{ reference, result, assumption automata.State }
@@ -57,7 +63,7 @@ func (w *walk) reach(v visit) automata.State {
 	}
 	w.visits = append(w.visits, v)
 	const slack = 4 // a product is larger than its parts, and a triple is small
-	w.space.Must(w.space.Limits.CheckStates(fault.Pos{File: "the check"}, len(w.visits)/slack))
+	w.space.Must(w.space.Limits.CheckStates(checkPos, len(w.visits)/slack))
 	return number
 }
 
@@ -88,10 +94,10 @@ func (w *walk) failureAt(q automata.State, last bdd.Node, why string) error {
 	return failure(w.space, why, append(w.playTo(q), round{last, bdd.True}), 0)
 }
 
-// edgesOf returns no edges for Free: nothing is promised there.
+// edgesOf returns every choice that m has in q. Free has none: nothing is promised there.
 func edgesOf(m *automata.Mealy, q automata.State) []automata.Edge {
 	if q == automata.Free {
 		return nil
 	}
-	return m.Edges[q]
+	return m.Choices(q)
 }
