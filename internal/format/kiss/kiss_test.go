@@ -111,9 +111,9 @@ func TestOverlappingRowsAllHold(t *testing.T) {
 }
 
 // The names come first, for MeMin.
-const plain = `.ilb req stop
-.ob grant
-.i 2
+const plain = ".ilb req stop\n.ob grant\n" + unnamed
+
+const unnamed = `.i 2
 .o 1
 .p 3
 .s 2
@@ -133,9 +133,9 @@ func TestEveryFormOfTheSyntax(t *testing.T) {
 		"ANY":        strings.NewReplacer("*", "ANY", ".r idle", ".r ANY").Replace(plain),
 		"dash":       strings.Replace(plain, "*", "-", 1),
 		"as SIS writes": ".model m\n.inputs req \\\nstop\n.outputs grant\n.clock c\n.default_input_arrival 0.00 0.00\n.latch    n q re c 0\n" +
-			".start_kiss\n" + plain[strings.Index(plain, ".i 2"):] + ".end_kiss\n.latch_order q\n.code idle 0\n.code busy 1\n" +
+			".start_kiss\n" + unnamed + ".end_kiss\n.latch_order q\n.code idle 0\n.code busy 1\n" +
 			".names req \\\nq n\n1- 1\n.names one\n1\n.gate buf a=q O=grant\n.exdc \n.inputs req stop q\n.outputs n\n.names q n\n1 1\n.end\n",
-		"a list in parts": ".model m\n.inputs req\n.inputs stop\n.outputs grant\n" + plain[strings.Index(plain, ".i 2"):],
+		"a list in parts": ".model m\n.inputs req\n.inputs stop\n.outputs grant\n" + unnamed,
 		"inside BLIF":     ".model m\n.inputs req stop\n.outputs grant\n.start_kiss\n" + plain + ".end_kiss\n.code idle 0\n.end\n",
 	} {
 		space := lettertest.Limited(fault.Limits{})
