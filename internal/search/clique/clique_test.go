@@ -3,6 +3,7 @@ package clique
 import (
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -40,5 +41,21 @@ func TestFindsALargestCliqueOfASmallGraph(t *testing.T) {
 		if !isClique(found) || bits.OnesCount(found) != len(clique) || len(clique) != largest {
 			t.Fatalf("%b: found %v, where the largest clique has %d", neighbours, clique, largest)
 		}
+	}
+}
+
+func TestFindsAHiddenClique(t *testing.T) {
+	const n, every = 300, 15
+	adjacent := func(a, b int) bool {
+		return a%every == 0 && b%every == 0 || rand.NewPCG(uint64(a+b), uint64(a*b)).Uint64()%2 == 0
+	}
+	clique := Find(n, adjacent)
+	for i, a := range clique {
+		if slices.ContainsFunc(clique[:i], func(b int) bool { return !adjacent(a, b) }) {
+			t.Fatalf("%v is no clique", clique)
+		}
+	}
+	if len(clique) < n/every {
+		t.Errorf("found %d vertices, where %d are hidden", len(clique), n/every)
 	}
 }

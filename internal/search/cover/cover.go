@@ -52,58 +52,48 @@ const (
 // Learn finds a machine with the fewest states that refines the teacher's target.
 func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	defer bdd.Catch(&err)
-	space, size := teacher.space, teacher.target.Size()
-	rigid := size > 64 && isRigid(space, teacher.target)
-	shortColumns := !rigid && hasShortColumns(teacher.target)
-	if rigid || shortColumns || size <= mediumTarget {
-		teacher.mergeEqualConfigurations()
-	}
-	l := &learner{teacher: teacher, env: env, best: teacher.target}
-	if rigid {
-		l.setClique(everyState(l.best))
-		return l.finish(l.best)
-	}
-	if env.Given != nil && env.Given.Size() < l.best.Size() {
-		l.best = env.Given.Trim()
-	}
-	l.pairs = newPairs(teacher)
-	if shortColumns {
-		if err := l.searchTable(tableBudget(teacher.target)); err != nil {
-			return err
-		}
-	}
-	if l.pairs.matrix == nil {
-		l.boundGreedily()
+	l := &learner{teacher: teacher, env: env, mostMoves: 1 << 20}
+	if err := l.bound(); err != nil {
+		return err
 	}
 	if l.best.Size() == l.floor {
 		return l.finish(l.best)
 	}
 	if l.best.Size() <= mediumTarget {
-		if err := env.Offer(space, l.best, false); err != nil {
+		if err := env.Offer(teacher.space, l.best, false); err != nil {
 			return err
 		}
 	}
-	return WithFallback(ctx, space, l.descent(), func() error { return l.closeGap(ctx, shortColumns) })
+	return WithFallback(ctx, teacher.space, l.descent(), func() error { return l.closeGap(ctx) })
+}
+
+// Quick is the first stage of Learn alone. It calls no solver, and its work is
+// bounded by a count. It returns a small refinement of a target that is trim, and
+// a lower bound.
+func Quick(space *automata.Space, target *automata.Mealy) (m *automata.Mealy, lowerBound int) {
+	l := &learner{teacher: NewTeacher(space, target), mostMoves: 1 << 16, env: Env{
+		AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil },
+	}}
+	space.Must(l.bound())
+	if l.floor < l.best.Size() && l.best.Size() <= mediumTarget {
+		l.keepIfSmaller(fold(space, l.best, nil))
+	}
+	return l.best, l.floor
 }
 
 type learner struct {
-	teacher *Teacher
-	env     Env
-	pairs   *pairs
-	clique  []automata.State
-	floor   int             // the proven lower bound
-	best    *automata.Mealy // found with no solver
-	fitter  *Fitter
+	teacher   *Teacher
+	env       Env
+	mostMoves int // in one turn of the local search
 
-	candidates []automata.State // for a larger clique; nil once it has been searched for
-}
+	clique []automata.State
+	floor  int             // the proven lower bound
+	best   *automata.Mealy // found with no solver
 
-func everyState(m *automata.Mealy) []automata.State {
-	states := make([]automata.State, m.Size())
-	for q := range states {
-		states[q] = automata.State(q)
-	}
-	return states
+	shortColumns bool // see hasShortColumns
+	pairs        *pairs
+	candidates   []automata.State // for a larger clique; nil once it has been searched for
+	fitter       *Fitter
 }
 
 func (l *learner) raise(floor int) {
@@ -128,32 +118,11 @@ func (l *learner) keepIfSmaller(m *automata.Mealy) {
 	}
 }
 
-// boundGreedily finds the bounds that are cheap with no table.
-func (l *learner) boundGreedily() {
-	space, target := l.teacher.space, l.teacher.target
-	l.candidates = mostConstrained(l.teacher)
-	l.setClique(l.pairs.greedyClique(l.candidates))
-	if l.best.Size() > l.floor && target.Size() <= max(smallTarget, 4*l.floor) {
-		l.keepIfSmaller(fold(space, target, l.pairs.incompatible))
-	}
-	if given := l.env.Given; l.best.Size() > l.floor && given != nil && given.Size() < target.Size() && given.Size() <= smallTarget {
-		l.keepIfSmaller(fold(space, Quotient(space, given.Trim()), nil))
-	}
-	if l.best.Size() > l.floor && target.Size() <= smallTarget {
-		l.enlargeClique()
-	}
-}
-
-func (l *learner) enlargeClique() {
-	l.setClique(l.pairs.largeClique(l.candidates))
-	l.candidates = nil
-}
-
 // closeGap ends the search. A table with long columns costs more than sampling for
 // as long as unit propagation settles the formulas, but less than a solver.
-func (l *learner) closeGap(ctx context.Context, shortColumns bool) error {
+func (l *learner) closeGap(ctx context.Context) error {
 	if target := l.teacher.target; l.pairs.matrix == nil && target.Size() <= largestTable {
-		if !shortColumns {
+		if !l.shortColumns {
 			if err := l.ascend(ctx, l.env.SAT.PropagationOnly()); !errors.Is(err, sat.ErrNeedsSolver) {
 				return err
 			}

@@ -10,9 +10,9 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 )
 
-// WithFallback runs main and, unless that ends within moments, a fallback on the second
-// core, in a fork of space. The fallback ends with main, except that it may use
-// the time left if main outgrows a limit.
+// WithFallback runs main. If that takes more than a moment, fallback starts on the
+// second core, in a fork of space. It ends with main, unless main outgrows a limit:
+// then it gets the time that is left.
 func WithFallback(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
 	const headStart = 100 * time.Millisecond
 	ctx, cancel := context.WithCancel(ctx)
@@ -34,11 +34,6 @@ func WithFallback(ctx context.Context, space *automata.Space, fallback func(cont
 		return other
 	}
 	return err
-}
-
-// Beside is the old name of WithFallback.
-func Beside(ctx context.Context, space *automata.Space, fallback func(context.Context, *automata.Space) error, main func() error) error {
-	return WithFallback(ctx, space, fallback, main)
 }
 
 func caught(work func() error) (err error) {

@@ -24,8 +24,6 @@ type Spec struct {
 	Inputs func(automata.State) bdd.Node
 	// Incompatible may say that no state can hold both of two configurations.
 	Incompatible func(a, b automata.State) bool
-	// Apart is the old name of Incompatible.
-	Apart func(a, b automata.State) bool
 	// Anchors are sets of configurations. Every machine reaches a member of each,
 	// and the members of different ones are incompatible.
 	Anchors [][]automata.State
@@ -69,9 +67,6 @@ type host struct {
 
 // NewFitter returns a fitter whose sample is the start and the anchors.
 func NewFitter(space *automata.Space, spec Spec, engine *sat.Engine) *Fitter {
-	if spec.Incompatible == nil {
-		spec.Incompatible = spec.Apart
-	}
 	f := &Fitter{space: space, spec: spec, engine: engine, sampled: map[automata.State]int{}, hosts: make([]host, len(spec.Anchors)+1)}
 	f.Sample(spec.Start)
 	f.Sample(slices.Concat(spec.Anchors...)...)

@@ -22,8 +22,8 @@ const (
 	incompatible
 )
 
-// In a large target, a walk gives up after this many pairs. Configurations that
-// are incompatible nearly always show it at once; the others would have it run for ever.
+// In a large target, a walk gives up after this many pairs. Incompatible ones nearly
+// always show it at once, and to prove two compatible may take the whole product.
 const walkBudget = 48
 
 type pairs struct {
@@ -63,7 +63,8 @@ func (p *pairs) set(k pair, v verdict) {
 	}
 }
 
-// incompatible is sure when it says yes. For a small target it is sure of no as well.
+// incompatible never errs when it says yes. It may miss a pair in a large target
+// that has no table.
 func (p *pairs) incompatible(a, b automata.State) bool {
 	if p.matrix != nil {
 		return p.matrix[a].Has(int(b))

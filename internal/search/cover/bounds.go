@@ -1,6 +1,6 @@
 package cover
 
-// This file decides when a table pays, and runs the two searches on it in turns.
+// This file finds both bounds with no solver, by a table where that pays.
 
 import (
 	"github.com/stratmin/stratmin/internal/automata"
@@ -8,13 +8,63 @@ import (
 	"github.com/stratmin/stratmin/internal/search/clique"
 )
 
+func (l *learner) bound() error {
+	teacher := l.teacher
+	rigid := teacher.target.Size() > 64 && isRigid(teacher.space, teacher.target)
+	l.shortColumns = !rigid && hasShortColumns(teacher.target)
+	if rigid || l.shortColumns || teacher.target.Size() <= mediumTarget {
+		teacher.mergeEqualConfigurations()
+	}
+	if l.best = teacher.target; rigid {
+		l.setClique(everyState(l.best))
+		return nil
+	}
+	if l.env.Given != nil {
+		l.keepIfSmaller(l.env.Given.Trim())
+	}
+	if l.pairs = newPairs(teacher); l.shortColumns {
+		if err := l.searchTable(tableBudget(teacher.target)); err != nil || l.pairs.matrix != nil {
+			return err
+		}
+	}
+	l.candidates = mostConstrained(teacher)
+	l.setClique(l.pairs.greedyClique(l.candidates))
+	if l.mergeGreedily(); l.best.Size() > l.floor && teacher.target.Size() <= smallTarget {
+		l.enlargeClique()
+	}
+	return nil
+}
+
+func everyState(m *automata.Mealy) []automata.State {
+	states := make([]automata.State, m.Size())
+	for q := range states {
+		states[q] = automata.State(q)
+	}
+	return states
+}
+
+// mergeGreedily folds the target and the given machine, where that is cheap.
+func (l *learner) mergeGreedily() {
+	space, target, given := l.teacher.space, l.teacher.target, l.env.Given
+	if l.best.Size() > l.floor && target.Size() <= max(smallTarget, 4*l.floor) {
+		l.keepIfSmaller(fold(space, target, l.pairs.incompatible))
+	}
+	if l.best.Size() > l.floor && given != nil && given.Size() < target.Size() && given.Size() <= smallTarget {
+		l.keepIfSmaller(fold(space, Quotient(space, given.Trim()), nil))
+	}
+}
+
+func (l *learner) enlargeClique() {
+	l.setClique(l.pairs.largeClique(l.candidates))
+	l.candidates = nil
+}
+
 // These limits keep a table within some 600 MB and a few seconds.
 const (
 	largestTable      = 36_000 // configurations
 	mostCells         = 2 << 20
 	largestMatrixCost = 500_000_000
 	mostTransitions   = 2 << 20 // of the machine under construction
-	mostMoves         = 1 << 20
 )
 
 // hasShortColumns guesses whether each letter leads to only a few configurations,
@@ -57,7 +107,8 @@ func (l *learner) searchTable(budget int) error {
 	l.pairs.matrix, l.candidates, l.fitter = t.incompatible, nil, nil
 	cliques, size := clique.NewSearch(t.incompatible, space.Poll), len(t.rows)
 	var covers *localSearch
-	for effort := 8 * size; ; effort *= 2 {
+	firstEffort := min(8*size, l.mostMoves)
+	for effort := firstEffort; ; effort *= 2 {
 		cliques.Run(effort, l.best.Size())
 		var members []automata.State
 		for _, c := range cliques.Best() {
@@ -73,13 +124,16 @@ func (l *learner) searchTable(budget int) error {
 		}
 		m := covers.shrink(effort, l.floor)
 		if m != nil {
-			l.best = m
+			l.keepIfSmaller(m)
 		}
-		if l.best.Size() == l.floor || effort >= min(4*size*l.floor, mostMoves) {
+		if effort == firstEffort {
+			l.mergeGreedily() // it does better where one merge forces many others
+		}
+		if l.best.Size() == l.floor || effort >= min(4*size*l.floor, l.mostMoves) {
 			return nil
 		}
 		if m != nil {
-			if err := l.env.Offer(space, m, false); err != nil {
+			if err := l.env.Offer(space, l.best, false); err != nil {
 				return err
 			}
 		}
