@@ -4,11 +4,13 @@ import (
 	"context"
 	"time"
 
-	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/learn/blackbox"
-	"github.com/stratmin/stratmin/internal/problem"
+	"github.com/stratmin/stratmin/internal/search"
 )
 
 // A BlackBox is a program that speaks the line protocol of docs/black-box.md.
@@ -28,7 +30,7 @@ type BlackBox struct {
 // the assumptions over letters; with a Head, the program is the composition, and
 // the result its second part. The result is tested, not verified.
 func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Result, err error) {
-	defer explain(&err)
+	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	began := time.Now()
 	switch {
@@ -37,43 +39,43 @@ func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Re
 	case box.Depth < 0 || box.RandomWords < 0:
 		return nil, fault.Inputf("--depth and --random-words cannot be negative")
 	}
-	files, err := p.files()
+	in, err := p.inputs()
 	if err != nil {
 		return nil, err
 	}
-	search, err := options.newSearch()
+	s, err := options.newSearch()
 	if err != nil {
 		return nil, err
 	}
-	defer search.SAT.Close()
-	testing, err := problem.LearnProgram(ctx, automata.NewSpace(ctx, p.Limits.orDefault()), problem.BlackBox{
+	defer s.SAT.Close()
+	testing, err := s.LearnProgram(ctx, search.BlackBox{
 		Command: box.Command, Inputs: box.Inputs, Patience: box.Patience,
 		Plan: blackbox.Plan{Depth: box.Depth, RandomWords: box.RandomWords, Seed: box.Seed},
-	}, files, search)
-	result, err := conclude(search, Report{UpperBoundStates: testing.BoundStates, TestWords: testing.Words, Assumptions: files.Assumptions()}, began, err)
-	if err == nil {
-		result.notes = testing.Notes
-	}
-	return result, err
+	}, in)
+	report := Report{UpperBoundStates: testing.BoundStates, TestWords: testing.Words, MinimalAmong: "machines that give the program's answers"}
+	return conclude(ctx, s, testing.Common, report, began, err)
 }
 
 // Fit returns the smallest transducer that fits a file of traces.
 func Fit(ctx context.Context, traces File, limits Limits, options Options) (_ *Result, err error) {
-	defer explain(&err)
+	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	began := time.Now()
-	file, err := traces.decode(limits)
+	given, _, err := instance.ReadBound(ctx, instance.Inputs{Limits: fault.Limits(limits)}, nil)
 	if err != nil {
 		return nil, err
 	}
-	search, err := options.newSearch()
+	file, err := format.File(traces).Text(given.Space.Limits)
 	if err != nil {
 		return nil, err
 	}
-	defer search.SAT.Close()
-	if search.Learner.Name != "graybox" || search.Z3 != nil {
+	s, err := options.newSearch()
+	if err != nil {
+		return nil, err
+	}
+	defer s.SAT.Close()
+	if s.Learner.Name != "graybox" || s.Z3 != nil {
 		return nil, fault.Inputf("traces are fitted by the learner graybox, with a SAT solver")
 	}
-	err = problem.FitTraces(ctx, automata.NewSpace(ctx, limits.orDefault()), file, search)
-	return conclude(search, Report{Verified: true, Assumptions: []string{}}, began, err)
+	return conclude(ctx, s, given, Report{Verified: true, MinimalAmong: "machines that fit the traces"}, began, s.FitTraces(ctx, given.Space, file))
 }

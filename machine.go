@@ -4,100 +4,79 @@ import (
 	"context"
 	"io"
 	"slices"
-	"sync"
 
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/strategy"
+	"github.com/stratmin/stratmin/viz"
 )
 
-// A Machine is a controller, a transducer or an automaton. It is safe for
-// concurrent use.
+// A Machine is what a call returns: a machine of package strategy, which knows
+// the problem that it came from. It is safe for concurrent use.
 type Machine struct {
-	mu          sync.Mutex // its decision diagrams grow as they are used
-	machine     machine.Machine
-	format      machine.Format
-	assumptions []string
-	notes       []string               // on the files that it came from
-	picture     func() *viz.Picture    // if nil, of the machine alone
-	loosened    func() machine.Machine // if not nil, what a circuit must refine
-	verbatim    string                 // if not empty, the machine in its default format
-	title       string
-	figures     []viz.Figure
+	value  strategy.Machine
+	report *Report           // of its search, or nil
+	solves instance.Instance // if it replaces a strategy
 }
 
 // An Encoding is a machine as a file.
-type Encoding struct {
-	Data                        []byte
-	InputSymbols, OutputSymbols []byte   // the tables that OpenFst text needs
-	Latches, Gates              int      // of a circuit
-	Notes                       []string // what looks like a slip in an input, and what the format could not hold
+type Encoding = strategy.Encoding
+
+// Value returns the machine, to inspect, step, or use in another problem.
+func (m *Machine) Value() strategy.Machine { return m.value }
+
+// Controller returns the machine if it is a strategy over signals, and else nil.
+func (m *Machine) Controller() *strategy.Controller {
+	c, _ := m.value.(*strategy.Controller)
+	return c
+}
+
+// Transducer returns the machine if it is a strategy over letters, and else nil.
+func (m *Machine) Transducer() *strategy.Transducer {
+	t, _ := m.value.(*strategy.Transducer)
+	return t
 }
 
 // States returns the number of states.
-func (m *Machine) States() int { return m.machine.Size() }
+func (m *Machine) States() int { return m.value.Size() }
+
+// Assumptions returns all that the machine relies on.
+func (m *Machine) Assumptions() []string { return slices.Clone(handle.Open(m.value).Assumptions) }
 
 // Format returns the format that Encode takes by default: where it can, that of
 // the strategy.
-func (m *Machine) Format() string { return string(m.format) }
+func (m *Machine) Format() string { return string(handle.Open(m.value).Format) }
 
-// Encode returns m as a file, which it has read back and checked. The format is
-// "hoa", "kiss2", "aag", "aig", "verilog", "dot", "json", "fst" or "paritysol", or
-// "" for the default. The end of ctx only cuts the search for a small circuit short.
-func (m *Machine) Encode(ctx context.Context, format string) (_ *Encoding, err error) {
-	defer m.use(context.WithoutCancel(ctx))()
-	defer bdd.Catch(&err)
-	chosen := m.format
-	if format != "" {
-		if chosen, err = machine.Named(format); err != nil {
-			return nil, err
-		}
-	}
-	if m.verbatim != "" && chosen == m.format {
-		return &Encoding{Data: []byte(m.verbatim), Notes: slices.Clone(m.notes)}, nil
-	}
-	source := m.machine
-	if chosen.IsCircuit() && m.loosened != nil {
-		source = m.loosened()
-	}
-	e, err := source.Encode(ctx, chosen, m.assumptions)
-	if err != nil {
-		return nil, err
-	}
-	e.Notes = slices.Concat(m.notes, e.Notes)
-	return (*Encoding)(e), nil
+// Encode is [strategy.Encode], in one of the [strategy.Formats] or "" for the default.
+func (m *Machine) Encode(ctx context.Context, format string) (*Encoding, error) {
+	return strategy.Encode(ctx, m.value, strategy.EncodeOptions{Format: format})
 }
 
-// Draw writes a picture as "dot", "svg", "png" or "html". A result of [Minimize]
-// stands beside the strategy that it replaces. All formats but DOT need the program
-// stratmin-draw, beside this one or on the PATH, or else Graphviz's dot.
-func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) (err error) {
-	defer explain(&err)
-	defer m.use(ctx)()
-	defer bdd.Catch(&err)
-	draw := m.machine.Picture
-	if m.picture != nil {
-		draw = m.picture
-	}
-	picture := draw()
-	if m.title != "" {
-		picture.Title, picture.Figures = m.title, m.figures
+// Draw is [viz.Draw]. A result of [Minimize] stands beside the strategy that it replaces.
+func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) error {
+	picture, err := m.picture(ctx)
+	if err != nil {
+		return err
 	}
 	return viz.Draw(ctx, w, picture, format)
 }
 
-// Run returns the lines that show the answer of m to some inputs. Over signals,
-// each input is a round, such as "r0,r1" for the inputs that are high, and gets a
-// line. Over letters, the inputs make one word, whose image is the only line.
-func (m *Machine) Run(ctx context.Context, inputs []string) (_ []string, err error) {
-	defer explain(&err)
-	defer m.use(ctx)()
+func (m *Machine) picture(ctx context.Context) (p viz.Picture, err error) {
+	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
-	return m.machine.Run(inputs)
-}
-
-func (m *Machine) use(ctx context.Context) (done func()) {
-	m.mu.Lock()
-	m.machine.Watch(ctx)
-	return m.mu.Unlock
+	if p.Machine = m.value; m.report != nil {
+		p.Title, p.Facts = m.report.caption()
+	}
+	if m.solves == nil {
+		return p, nil
+	}
+	given := m.solves.Given()
+	defer given.Lock(ctx)()
+	if p.Before, err = publish.Machine(given.Document, nil); err != nil {
+		return p, err
+	}
+	p.UpperBound, err = publish.Machine(given.Holding(given.Space, m.solves.UpperBound()), nil)
+	return p, err
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/learn/smt"
-	"github.com/stratmin/stratmin/internal/problem"
+	"github.com/stratmin/stratmin/internal/search"
 	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
@@ -37,8 +37,8 @@ type Options struct {
 	Progress func(states, lowerBound int)
 }
 
-func (o Options) newSearch() (_ *problem.Search, err error) {
-	s := &problem.Search{KeepWinning: o.Keep == KeepWinning, Trace: o.Trace, Progress: o.Progress}
+func (o Options) newSearch() (_ *search.Search, err error) {
+	s := &search.Search{KeepWinning: o.Keep == KeepWinning, Trace: o.Trace, Progress: o.Progress}
 	if s.Learner, err = learnerNamed(o.Learner); err != nil {
 		return nil, err
 	}
@@ -65,11 +65,11 @@ func (o Options) newSearch() (_ *problem.Search, err error) {
 	return s, err
 }
 
-func learnerNamed(name string) (problem.Learner, error) {
-	for _, l := range problem.Learners() {
+func learnerNamed(name string) (search.Learner, error) {
+	for _, l := range search.Learners() {
 		if name == "" || l.Name == name {
 			return l, nil
 		}
 	}
-	return problem.Learner{}, fault.NotOneOf("--learner", name, problem.LearnerNames())
+	return search.Learner{}, fault.NotOneOf("--learner", name, search.LearnerNames())
 }

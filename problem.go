@@ -1,24 +1,23 @@
 package stratmin
 
 import (
-	"cmp"
-	"context"
-	"errors"
-
-	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/game"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/text"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/strategy"
 )
 
 // A File is an input, whose content decides its format. The zero File is absent.
-type File struct {
-	Name string // for messages, and the path to read if Data is nil
-	Data []byte
-}
+type File = strategy.File
+
+// Limits bound what a call may read and build. A zero field means the default.
+type Limits = strategy.Limits
 
 // A Problem is a strategy or a game, or both, with assumptions about the opponent.
-// All the assumptions hold together.
+// Each part is given as the command takes it, or as a value in memory. All the
+// assumptions hold together.
 type Problem struct {
 	Strategy File
 	Game     File
@@ -34,70 +33,71 @@ type Problem struct {
 	UpperBoundRegex string // a regular expression
 	Head            File   // a transducer whose outputs are the strategy's inputs
 
-	// The symbol tables of a strategy in OpenFst text, if its labels are numbers.
+	// The symbol tables of a strategy in OpenFst text, if its labels are numbers. They
+	// also serve the problem's other files in that format that have none of their own.
 	InputSymbols, OutputSymbols File
 
 	Limits Limits
+
+	Machine     strategy.Machine // in place of Strategy
+	Arena       *game.Arena      // in place of Game
+	Assumptions []game.Assumption
 }
 
-// Limits bound what a call may read and build. A zero field means the default.
-type Limits struct {
-	FileSize int // bytes in one input, after decompression
-	Nesting  int // depth of a formula
-	Signals  int
-	States   int // in one machine
-	Nodes    int // in decision diagrams
+func (p Problem) symbols() format.Symbols {
+	return format.Symbols{In: format.File(p.InputSymbols), Out: format.File(p.OutputSymbols)}
 }
 
-func (l Limits) orDefault() fault.Limits { return fault.Limits(l).OrDefault() }
+func absent(f File) bool { return format.File(f).Absent() }
 
-func (f File) absent() bool { return f.Name == "" && f.Data == nil }
-
-func (f File) decode(limits Limits) (_ text.File, err error) {
-	if f.absent() {
-		return text.File{}, nil
-	}
-	if f.Data == nil {
-		if f.Data, err = text.Load(f.Name, limits.orDefault()); err != nil {
-			return text.File{}, err
+// sources leaves out the files that are absent.
+func sources(shared format.Symbols, files ...File) (all []format.Source) {
+	for _, f := range files {
+		if !absent(f) {
+			all = append(all, format.FileSource{File: format.File(f), Shared: shared})
 		}
 	}
-	return text.Decode(cmp.Or(f.Name, "input"), f.Data, limits.orDefault())
+	return all
 }
 
-func (p Problem) files() (problem.Files, error) {
-	var all error
-	decode := func(f File) text.File {
-		decoded, err := f.decode(p.Limits)
-		all = errors.Join(all, err)
-		return decoded
+func (p Problem) inputs() (instance.Inputs, error) {
+	letters := p.symbols().In
+	in := instance.Inputs{
+		Formulas: append([]string{}, p.Assume...), Automata: sources(format.Symbols{}, p.AssumeFiles...),
+		Admissible: p.Admissible, Goals: sources(format.Symbols{}, p.OpponentGoal),
+		Bounds: sources(format.Symbols{In: letters}, p.UpperBound), Heads: sources(format.Symbols{Out: letters}, p.Head),
+		Limits: fault.Limits(p.Limits),
 	}
-	files := problem.Files{
-		Strategy: decode(p.Strategy), Game: decode(p.Game),
-		Assume: p.Assume, Admissible: p.Admissible, OpponentGoal: decode(p.OpponentGoal),
-		UpperBound: decode(p.UpperBound), UpperBoundRegex: p.UpperBoundRegex, Head: decode(p.Head),
+	if p.UpperBoundRegex != "" {
+		in.Regexes = []string{p.UpperBoundRegex}
 	}
-	files.Symbols.In, files.Symbols.Out = decode(p.InputSymbols), decode(p.OutputSymbols)
-	for _, f := range p.AssumeFiles {
-		files.AssumeFiles = append(files.AssumeFiles, decode(f))
+	for _, a := range p.Assumptions {
+		handle.Open(&a).AddTo(&in)
 	}
-	return files, all
-}
-
-func (p Problem) prepare(ctx context.Context) (problem.Problem, problem.Files, error) {
-	files, err := p.files()
-	if err != nil {
-		return nil, files, err
+	switch {
+	case p.Machine != nil && !absent(p.Strategy):
+		return in, fault.Inputf("give the strategy as a file or as a machine, not both")
+	case p.Machine != nil:
+		in.Strategy = handle.Open(p.Machine)
+	case !absent(p.Strategy):
+		in.Strategy = format.FileSource{File: format.File(p.Strategy), Given: p.symbols()}
 	}
-	prepared, err := problem.Prepare(ctx, automata.NewSpace(ctx, p.Limits.orDefault()), files)
-	return prepared, files, err
+	switch {
+	case p.Arena != nil && !absent(p.Game):
+		return in, fault.Inputf("give the game as a file or as an arena, not both")
+	case p.Arena != nil:
+		in.Game = *handle.Open(p.Arena)
+	case !absent(p.Game):
+		in.Game = format.FileSource{File: format.File(p.Game)}
+	}
+	return in, nil
 }
 
 func (p Problem) canKeep(keep Keep) error {
 	switch {
 	case keep != "" && keep != KeepOutputs && keep != KeepWinning:
 		return fault.NotOneOf("--keep", string(keep), []string{string(KeepOutputs), string(KeepWinning)})
-	case keep == KeepWinning && p.Game.absent():
+	case keep == KeepWinning && absent(p.Game) && p.Arena == nil:
 		return fault.Inputf("--keep winning needs a --game to win")
 	}
 	return nil

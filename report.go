@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/search"
+	"github.com/stratmin/stratmin/viz"
 )
 
 // A Result is a checked machine, with the figures of its search.
@@ -39,15 +41,17 @@ type Report struct {
 	SolverCalls        int     `json:"solver_calls"`
 	Seconds            float64 `json:"seconds"`
 
-	Assumptions []string `json:"assumptions"`
+	Assumptions []string `json:"assumptions"` // all that the result relies on
+	// MinimalAmong says of which machines Minimal and LowerBound speak.
+	MinimalAmong string `json:"minimal_among"`
 	// Stopped says why the search ended early, if it did.
 	Stopped string `json:"stopped,omitempty"`
 }
 
 // conclude makes a result of a search that has ended, with the given error.
-func conclude(s *problem.Search, r Report, began time.Time, ended error) (*Result, error) {
+func conclude(ctx context.Context, s *search.Search, given *instance.Common, r Report, began time.Time, ended error) (*Result, error) {
 	best, atLeast := s.Best()
-	if ended != nil && (best == nil || !fault.OutOfResources(ended)) {
+	if ended != nil && (best.Machine == nil || !fault.OutOfResources(ended)) {
 		return nil, ended
 	}
 	if atLeast > best.Size() {
@@ -63,21 +67,25 @@ func conclude(s *problem.Search, r Report, began time.Time, ended error) (*Resul
 	}
 	r.MembershipQueries, r.EquivalenceQueries = s.Queries.Membership, s.Queries.Equivalence
 	switch {
+	case handle.TimedOut(ctx, ended):
+		r.Stopped = "time ran out"
 	case errors.Is(ended, context.Canceled):
 		r.Stopped = "interrupted"
-	case errors.Is(ended, context.DeadlineExceeded):
-		r.Stopped = "time ran out"
 	case ended != nil:
 		r.Stopped = ended.Error()
 	}
-	r.Seconds = time.Since(began).Seconds()
-	m := &Machine{machine: machine.Completed(best), format: machine.JSON, assumptions: r.Assumptions}
-	m.title, m.figures = r.caption()
-	return &Result{m, r}, nil
+	r.Seconds, r.Assumptions = time.Since(began).Seconds(), given.Reliance()
+	d := instance.Completed(given.Holding(best.Space, best.Machine))
+	d.Assumptions = r.Assumptions
+	value, err := publish.Machine(d, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{&Machine{value: value, report: &r}, r}, nil
 }
 
 // caption leaves out whatever differs between runs, so that pictures do not.
-func (r Report) caption() (title string, figures []viz.Figure) {
+func (r Report) caption() (title string, facts []viz.Fact) {
 	if title = strconv.Itoa(r.StatesAfter) + " states"; r.StatesAfter == 1 {
 		title = "1 state"
 	}
@@ -88,9 +96,9 @@ func (r Report) caption() (title string, figures []viz.Figure) {
 	if !r.Minimal {
 		size = "at least " + strconv.Itoa(r.LowerBound) + " states are needed"
 	}
-	figures = []viz.Figure{{Name: "Size", Value: size}, {Name: "Keeps", Value: string(r.Keep)}}
+	facts = []viz.Fact{{Name: "Size", Value: size}, {Name: "Keeps", Value: string(r.Keep)}}
 	if len(r.Assumptions) > 0 {
-		figures = append(figures, viz.Figure{Name: "Assumes", Value: strings.Join(r.Assumptions, "; ")})
+		facts = append(facts, viz.Fact{Name: "Assumes", Value: strings.Join(r.Assumptions, "; ")})
 	}
-	return title, figures
+	return title, facts
 }

@@ -67,17 +67,19 @@ func TestSmallestWinnerOfAGameInTurnsIsThatOfBruteForce(t *testing.T) {
 	}
 }
 
-func TestATableThatTimeLeavesUnshrunkIsWrittenAsRead(t *testing.T) {
-	const table = "# two equal states\n.i 1\n.o 1\n- a b 0\n- b a 0\n"
+func TestAnInterruptedSearchReturnsACheckedMachine(t *testing.T) {
+	p := stratmin.Problem{Strategy: stratmin.File{Name: "examples/arbiter/strategy.hoa"}, Assume: []string{"G(r0 & !g0 -> X r0)"}}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	result, err := stratmin.Minimize(ctx, stratmin.Problem{Strategy: stratmin.File{Data: []byte(table)}},
-		stratmin.Options{Learner: "frugal", Progress: func(int, int) { cancel() }})
+	result, err := stratmin.Minimize(ctx, p, stratmin.Options{Learner: "frugal", Progress: func(int, int) { cancel() }})
 	if err != nil {
 		t.Fatal(err)
 	}
 	e, err := result.Encode(ctx, "")
-	if err != nil || string(e.Data) != table || result.Report.Minimal || result.Report.Stopped != "interrupted" {
-		t.Errorf("got %+v, %+v, %v", e, result.Report, err)
+	if err != nil || result.Report.Minimal || result.Report.Stopped != "interrupted" {
+		t.Fatalf("got %+v, %v", result.Report, err)
+	}
+	if err := stratmin.Verify(t.Context(), stratmin.File{Data: e.Data}, p, stratmin.KeepOutputs); err != nil {
+		t.Error(err)
 	}
 }

@@ -17,7 +17,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/plot"
-	"github.com/stratmin/stratmin/internal/problem"
+	"github.com/stratmin/stratmin/internal/search"
 	"github.com/stratmin/stratmin/internal/safefile"
 )
 
@@ -97,7 +97,7 @@ func (s *study) run(ctx context.Context, out, log io.Writer) error {
 }
 
 func (s *study) row(ctx context.Context, f family, size int) (row []trial, err error) {
-	for _, learner := range problem.Learners() {
+	for _, learner := range search.Learners() {
 		t, err := s.try(ctx, f, size, learner.Name)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", learner.Name, err)

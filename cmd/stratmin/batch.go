@@ -19,9 +19,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/process"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/viz"
 )
 
 var batchCommand = command{
@@ -126,7 +126,7 @@ func (b *batch) checkFlags() error {
 		}
 	}
 	if b.format != "" {
-		if _, err := machine.Named(b.format); err != nil {
+		if _, err := format.Named(b.format); err != nil {
 			return err
 		}
 	}

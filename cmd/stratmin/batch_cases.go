@@ -13,9 +13,8 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/process"
-	"github.com/stratmin/stratmin/internal/text"
 )
 
 // A batchCase is one run of minimize.
@@ -45,8 +44,8 @@ func splitName(path string) (name, suffix string) {
 }
 
 func resultSuffix(formatName, subject string) string {
-	if format, err := machine.Named(formatName); err == nil {
-		return format.Suffix()
+	if named, err := format.Named(formatName); err == nil {
+		return named.Suffix()
 	}
 	switch _, suffix := splitName(subject); suffix {
 	case ".ehoa":
@@ -129,7 +128,7 @@ func (b *batch) casesInList(ctx context.Context, path string) ([]batchCase, erro
 	if err := readFiles(ctx, []*stratmin.File{&file}, limits); err != nil {
 		return nil, err
 	}
-	list, err := text.Decode(file.Name, file.Data, limits)
+	list, err := format.File(file).Text(limits)
 	if err != nil {
 		return nil, err
 	}

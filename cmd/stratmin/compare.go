@@ -18,8 +18,8 @@ import (
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/plot"
-	"github.com/stratmin/stratmin/internal/problem"
 	"github.com/stratmin/stratmin/internal/safefile"
+	"github.com/stratmin/stratmin/internal/search"
 )
 
 var compareCommand = command{
@@ -27,7 +27,7 @@ var compareCommand = command{
 	examples: `stratmin compare transducer.json --upper-bound bound.json --draw learners.svg
 stratmin compare strategy.hoa --assume 'G !(r0 & r1)' --learners graybox,vilar --format csv`,
 	declare: func(s *session) func(context.Context, []string) error {
-		c := &comparison{session: s, known: problem.LearnerNames()}
+		c := &comparison{session: s, known: search.LearnerNames()}
 		s.problemFlags()
 		s.flags.StringSliceVar(&c.learners, "learners", c.known, "the learners' `NAMES`, with commas")
 		s.solverFlags()

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
-	"github.com/stratmin/stratmin/internal/problem"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/search"
+	"github.com/stratmin/stratmin/viz"
 )
 
 // completionCommand is a function because it reads the table that lists it.
@@ -41,13 +41,13 @@ func printCompletion(_ context.Context, arguments []string) error {
 func choices(command, flag string) string {
 	switch {
 	case flag == "format" && command == "draw", flag == "draw" && command == "batch":
-		return strings.Join(viz.Formats, " ")
+		return strings.Join(viz.Formats(), " ")
 	case flag == "format" && command == "compare":
 		return "table csv json"
 	}
 	return map[string]string{
-		"keep": "outputs winning", "learner": strings.Join(problem.LearnerNames(), " "),
-		"solver": "auto builtin cadical z3", "format": strings.Join(machine.Writable(), " "),
+		"keep": "outputs winning", "learner": strings.Join(search.LearnerNames(), " "),
+		"solver": "auto builtin cadical z3", "format": strings.Join(format.Writable(), " "),
 	}[flag]
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/viz"
 )
 
 var drawCommand = command{

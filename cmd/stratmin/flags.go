@@ -14,8 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin"
-	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/format"
 )
 
 // A session holds the flags of one command.
@@ -23,6 +22,8 @@ type session struct {
 	flags    *pflag.FlagSet
 	messages io.Writer // standard error, unless quiet
 	quiet    bool
+	// signalled ends with Ctrl-C or SIGTERM, but not with the time limit.
+	signalled context.Context
 
 	problem     stratmin.Problem
 	assumeFiles []string
@@ -110,7 +111,7 @@ func (s *session) outputFlags() {
 }
 
 func (s *session) formatFlag() {
-	s.flags.StringVar(&s.format, "format", "", "the format's `NAME`: "+strings.Join(machine.Writable(), ", "))
+	s.flags.StringVar(&s.format, "format", "", "the format's `NAME`: "+strings.Join(format.Writable(), ", "))
 }
 
 func (s *session) drawFlag() {
@@ -139,36 +140,6 @@ func (s *session) runFlags(scope string) {
 	s.flags.Var((*positive)(&limits.Signals), "max-signals", "refuse more than `N` signals")
 	s.flags.Var((*positive)(&limits.States), "max-states", "refuse a machine of more than `N` states")
 	s.flags.Var((*positive)(&limits.Nodes), "max-nodes", "build at most `N` decision-diagram nodes")
-}
-
-// limit returns ctx with the time limit, which starts now.
-func (s *session) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if s.timeout == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, s.timeout)
-}
-
-// await runs work that cannot be cancelled, such as a read from a silent pipe, and
-// gives up on it a moment after ctx ends. The program must then exit.
-func await(ctx context.Context, doing string, work func() error) error {
-	const moment = 500 * time.Millisecond
-	done := make(chan error, 1)
-	go func() { done <- work() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(moment):
-	}
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return fault.Limitf("time ran out while %s; --timeout gives more", doing)
-	}
-	return ctx.Err()
 }
 
 // A duration is a time.Duration that also takes a bare number of seconds.

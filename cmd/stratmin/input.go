@@ -7,6 +7,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -23,11 +24,10 @@ func take(f *stratmin.File, arguments []string) error {
 
 func (s *session) takeStrategy(arguments []string) error { return take(&s.problem.Strategy, arguments) }
 
-// load checks the places of the outputs, and then reads the problem's files and
-// more. It reads each once, as it may be a pipe.
+// load checks the places of the outputs, and then reads those of the problem's files,
+// and of more, that can be read only once, such as pipes.
 func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 	p := &s.problem
-	findSymbols(p)
 	files := append([]*stratmin.File{&p.Strategy, &p.Game, &p.OpponentGoal, &p.UpperBound, &p.Head, &p.InputSymbols, &p.OutputSymbols}, more...)
 	p.AssumeFiles = make([]stratmin.File, len(s.assumeFiles))
 	for i, name := range s.assumeFiles {
@@ -42,9 +42,10 @@ func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 				return fault.Inputf("only one file can come from standard input")
 			}
 		}
-		paths = append(paths, path)
+		tables := format.SymbolsBeside(path)
+		paths = append(paths, path, tables.In.Name, tables.Out.Name)
 	}
-	if err := s.checkOutputs(paths); err != nil {
+	if err := s.checkOutputs(slices.DeleteFunc(paths, func(path string) bool { return path == "" })); err != nil {
 		return err
 	}
 	return readFiles(ctx, files, fault.Limits(p.Limits))
@@ -59,7 +60,7 @@ func readAll(files []*stratmin.File, limits fault.Limits) (err error) {
 		if f.Name == "-" {
 			f.Name = "standard input"
 			f.Data, err = text.LoadOpen(f.Name, os.Stdin, limits)
-		} else {
+		} else if info, missing := os.Stat(f.Name); missing != nil || !info.Mode().IsRegular() {
 			f.Data, err = text.Load(f.Name, limits)
 		}
 		if err != nil {
@@ -67,13 +68,4 @@ func readAll(files []*stratmin.File, limits fault.Limits) (err error) {
 		}
 	}
 	return nil
-}
-
-// findSymbols takes the OpenFst symbol tables that lie beside a strategy.
-func findSymbols(p *stratmin.Problem) {
-	for suffix, table := range map[string]*stratmin.File{".isyms": &p.InputSymbols, ".osyms": &p.OutputSymbols} {
-		if _, err := os.Stat(p.Strategy.Name + suffix); err == nil && table.Name == "" && p.Strategy.Name != "" {
-			table.Name = p.Strategy.Name + suffix
-		}
-	}
 }

@@ -33,9 +33,11 @@ func commands() []command {
 }
 
 func main() {
+	if exit, supervised := superviseUnderCap(); supervised {
+		os.Exit(exit)
+	}
 	tuneCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	err := dispatch(ctx, os.Args[1:])
 	if err != nil && !errors.Is(err, context.Canceled) {
 		fmt.Fprintln(os.Stderr, "stratmin:", printable(err.Error()))
@@ -104,6 +106,7 @@ func dispatch(ctx context.Context, args []string) error {
 
 func (c command) run(ctx context.Context, args []string) error {
 	s := newSession()
+	s.signalled = ctx
 	run := c.declare(s)
 	switch err := c.parse(s, args); {
 	case errors.Is(err, pflag.ErrHelp):

@@ -3,11 +3,10 @@ package main
 import (
 	"context"
 	"os"
-	"time"
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/safefile"
 )
 
@@ -44,20 +43,20 @@ func (s *session) minimize(ctx context.Context, arguments []string) error {
 // search runs find, which also says how its result was checked, and writes all
 // that was asked for.
 func (s *session) search(ctx context.Context, find func(context.Context) (*stratmin.Result, string, error)) error {
-	if machine.Format(s.format) == machine.ParitySol {
+	if format.Format(s.format) == format.ParitySol {
 		return fault.Inputf("the format paritysol cannot hold a controller with states of its own; use json, dot or fst")
 	}
 	if s.trace {
 		s.options.Trace = os.Stderr
 	}
-	searching, cancel := s.leavingTime(ctx)
-	defer cancel()
 	stop := s.showBounds()
+	searching, cancel := s.leavingTimeToWrite(ctx)
+	defer cancel()
 	result, checked, err := find(searching)
 	if stop(); err != nil {
 		return err
 	}
-	e, err := result.Encode(ctx, s.format)
+	e, err := s.encode(ctx, result.Machine)
 	if err != nil {
 		return err
 	}
@@ -71,13 +70,4 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	s.summarize(result.Report, checked)
 	s.describe(result.Machine, e)
 	return s.draw(ctx, result.Machine)
-}
-
-// leavingTime ends a search early enough to finish a circuit or a picture.
-func (s *session) leavingTime(ctx context.Context) (context.Context, context.CancelFunc) {
-	deadline, ok := ctx.Deadline()
-	if !ok || s.picture == "" && !machine.Format(s.format).IsCircuit() {
-		return ctx, func() {}
-	}
-	return context.WithDeadline(ctx, deadline.Add(-min(s.timeout/10, 2*time.Second)))
 }

@@ -14,23 +14,23 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/machine"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/viz"
+	"github.com/stratmin/stratmin/viz"
 )
 
 // checkOutputs settles the format, and refuses now what could only fail later.
 func (s *session) checkOutputs(inputs []string) error {
-	format, err := machine.OfPath(s.output)
+	chosen, err := format.OfPath(s.output)
 	switch {
 	case s.format != "":
-		format, err = machine.Named(s.format)
-	case err != nil && slices.Contains(viz.Formats, suffixOf(s.output)):
+		chosen, err = format.Named(s.format)
+	case err != nil && slices.Contains(viz.Formats(), suffixOf(s.output)):
 		err = fault.Pos{File: s.output}.Errorf("-o writes a machine; a picture needs --draw")
 	case err != nil:
 		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)
 	}
-	if s.format = string(format); err != nil {
+	if s.format = string(chosen); err != nil {
 		return err
 	}
 	if s.picture != "" {
@@ -39,7 +39,7 @@ func (s *session) checkOutputs(inputs []string) error {
 		}
 	}
 	outputs := append([]string{s.output, s.report, s.picture}, s.otherOutputs...)
-	if format == machine.FST && !isStandard(s.output) {
+	if chosen == format.FST && !isStandard(s.output) {
 		outputs = append(outputs, s.output+".isyms", s.output+".osyms")
 	}
 	return safefile.Check(slices.DeleteFunc(outputs, isStandard), inputs)
@@ -96,7 +96,7 @@ type Figures struct {
 }
 
 func (s *session) isCircuit(m *stratmin.Machine) bool {
-	return machine.Format(cmp.Or(s.format, m.Format())).IsCircuit()
+	return format.Format(cmp.Or(s.format, m.Format())).IsCircuit()
 }
 
 func (s *session) reportOf(result *stratmin.Result, e *stratmin.Encoding) Figures {
@@ -115,15 +115,22 @@ func toJSON[T Figures | []contestant](value T) []byte {
 	return b.Bytes()
 }
 
-// writeMachine writes a machine that has no report, and says what it is.
-func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what string) error {
-	encoding, cancel := s.leavingTime(ctx)
-	defer cancel()
+// encode makes the file, or gives up soon after ctx ends.
+func (s *session) encode(ctx context.Context, m *stratmin.Machine) (*stratmin.Encoding, error) {
 	var e *stratmin.Encoding
-	err := await(ctx, "making the file", func() (err error) {
-		e, err = m.Encode(encoding, s.format)
+	err := await(ctx, "writing "+count(m.States(), "state"), func() (err error) {
+		e, err = m.Encode(ctx, s.format)
 		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+// writeMachine writes a machine that has no report, and says what it is.
+func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what string) error {
+	e, err := s.encode(ctx, m)
 	if err != nil {
 		return err
 	}
@@ -131,6 +138,9 @@ func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what st
 		return err
 	}
 	fmt.Fprintf(s.messages, "%s: %s\n", what, count(m.States(), "state"))
+	for _, assumption := range m.Assumptions() {
+		s.say("assumes", assumption)
+	}
 	s.describe(m, e)
 	return s.draw(ctx, m)
 }
@@ -141,7 +151,7 @@ func (s *session) draw(ctx context.Context, m *stratmin.Machine) error {
 		return nil
 	}
 	var picture bytes.Buffer
-	err := m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture))
+	err := await(s.signalled, "drawing", func() error { return m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture)) })
 	if err == nil {
 		err = save(safefile.File{Path: s.picture, Data: picture.Bytes()})
 	}

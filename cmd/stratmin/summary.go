@@ -53,6 +53,7 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 	} else {
 		s.say("after", fmt.Sprintf("%s, not proven minimal (lower bound %d)", count(r.StatesAfter, "state"), r.LowerBound))
 	}
+	s.say("among", r.MinimalAmong)
 	if r.Stopped != "" {
 		s.say("stopped", r.Stopped)
 	}

@@ -37,9 +37,16 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 	if err := s.load(ctx, &result); err != nil {
 		return err
 	}
-	if err := stratmin.Verify(ctx, result, s.problem, s.options.Keep); err != nil {
+	verdict, err := stratmin.Check(ctx, result, s.problem, s.options.Keep)
+	if err != nil {
 		return err
 	}
 	fmt.Fprintf(s.messages, "%s %s\n", printable(result.Name), s.checked())
+	for _, assumption := range verdict.Assumptions {
+		s.say("assumes", assumption)
+	}
+	for _, warning := range verdict.Warnings {
+		s.say("note", warning)
+	}
 	return nil
 }

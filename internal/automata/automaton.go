@@ -46,6 +46,11 @@ func (a *Automaton) Size() int { return len(a.Transitions) }
 // Name returns what the file calls q, or else its number.
 func (a *Automaton) Name(q State) string { return nameOf(a.Names, q) }
 
+// AcceptsAllRuns reports whether a has no acceptance condition.
+func (a *Automaton) AcceptsAllRuns() bool {
+	return a.Acceptance.Op == All && len(a.Acceptance.Args) == 0
+}
+
 // Enabled returns the rounds that have one of the given transitions.
 func (s *Space) Enabled(transitions []Transition) bdd.Node {
 	label := bdd.False

@@ -65,10 +65,14 @@ func (b *Builder) charge(at fault.Pos, bytes int) error {
 
 // Finish returns the transducer.
 func (b *Builder) Finish() *Transducer {
-	for _, s := range b.States {
+	b.sortArcs()
+	return b.Transducer
+}
+
+func (t *Transducer) sortArcs() {
+	for _, s := range t.States {
 		slices.SortFunc(s.Arcs, func(x, y Arc) int { return cmp.Compare(x.In, y.In) })
 	}
-	return b.Transducer
 }
 
 // Word returns the word with these letters, and adds those that are new.

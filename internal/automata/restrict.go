@@ -31,10 +31,13 @@ func Universal(in, out *Alphabet) DFA {
 
 // DistinctNames returns a name for each state, for a file. They are those of
 // Name, unless two of these are equal: then all states go by their numbers.
-func (t *Transducer) DistinctNames() []string {
-	names, taken := make([]string, t.Size()), make(map[string]bool, t.Size())
+func (t *Transducer) DistinctNames() []string { return DistinctNames(t) }
+
+// DistinctNames does the same for any machine.
+func DistinctNames(m Machine) []string {
+	names, taken := make([]string, m.Size()), make(map[string]bool, m.Size())
 	for q := range names {
-		names[q] = t.Name(State(q))
+		names[q] = m.Name(State(q))
 		taken[names[q]] = true
 	}
 	if len(taken) < len(names) {

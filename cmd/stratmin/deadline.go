@@ -1,0 +1,86 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+)
+
+// This file keeps a run within its time limit, writing included.
+
+// grace is how long work that cannot be cancelled may outlast its context.
+const grace = 1500 * time.Millisecond
+
+// limit returns ctx with the time limit, which starts now.
+func (s *session) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, s.timeout)
+}
+
+// await runs work that cannot be cancelled, such as a read from a silent pipe, and
+// gives up on it soon after ctx ends. The program must then exit.
+func await(ctx context.Context, doing string, work func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- work() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+	}
+	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return fault.Limitf("time ran out while %s; --timeout gives more", doing)
+	}
+	return fault.Limitf("interrupted while %s", doing)
+}
+
+// leavingTimeToWrite returns a context for a search, which ends early enough to
+// write the best machine. As that machine shrinks, the search gets the time back.
+func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return ctx, func() {}
+	}
+	if s.picture != "" || format.Format(s.format).IsCircuit() {
+		deadline = deadline.Add(-min(s.timeout/10, 2*time.Second))
+	}
+	searching, cancel := context.WithCancelCause(ctx)
+	timer := time.AfterFunc(time.Until(deadline), func() { cancel(context.DeadlineExceeded) })
+	began, tell := time.Now(), s.options.Progress
+	var first struct {
+		states  int
+		reading time.Duration
+	}
+	s.options.Progress = func(states, lowerBound int) {
+		if first.states == 0 {
+			first.states, first.reading = states, time.Since(began)
+		}
+		if states > 0 {
+			reserve := timeToWrite(states, first.states, first.reading)
+			timer.Reset(time.Until(deadline.Add(-min(reserve, (deadline.Sub(began)-first.reading)/2))))
+		}
+		tell(states, lowerBound)
+	}
+	return searching, func() {
+		timer.Stop()
+		cancel(nil)
+	}
+}
+
+// timeToWrite estimates what a machine needs beyond the grace. Writing it, reading
+// it back and comparing the two each cost about what reading did, state for state.
+// That measure follows the size of the labels and the load of the computer.
+func timeToWrite(states, statesRead int, reading time.Duration) time.Duration {
+	const passes, slowestRead = 4, time.Millisecond // a slower start has solved a game, or learned
+	perState := min(reading/time.Duration(statesRead), slowestRead)
+	return max(0, passes*perState*time.Duration(states)-grace/2)
+}

@@ -1,0 +1,143 @@
+package format
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/recode"
+)
+
+// A Document is what a file holds, or will hold. What a file means does not depend
+// on its role in a run: a role only asks the document for the kind that it needs.
+// Its methods may unwind as package bdd describes.
+type Document struct {
+	Name   string // for messages
+	Format Format // that it was read from, and is written in by default
+	Space  *automata.Space
+
+	Machine  automata.Machine // nil for a PGSolver file or a circuit, as read
+	Circuit  *circuit.Circuit
+	Game     *pgsolver.Game // also that of a Solution
+	Solution *pgsolver.Solution
+
+	Assumptions []string // that the machine relies on
+	Warnings    []string // about what looks like a slip in the input
+	legend      []string // what the signals of a recoded machine stand for
+}
+
+// At returns the place to blame for a fault of the whole document.
+func (d *Document) At() fault.Pos { return fault.Pos{File: d.Name} }
+
+// With returns a document of the same format and style that holds another machine.
+func (d *Document) With(space *automata.Space, m automata.Machine) *Document {
+	other := *d
+	other.Space, other.Machine, other.Circuit, other.Game, other.Solution = space, m, nil, nil, nil
+	return &other
+}
+
+// CopyTo returns d as if it had been read into space.
+func (d *Document) CopyTo(space *automata.Space) (_ *Document, err error) {
+	copied := *d
+	copied.Space = space
+	copied.Machine, err = space.Adopt(d.At(), d.Space, d.Machine)
+	return &copied, err
+}
+
+// Detached returns d in a space of its own, free of the nodes that a search has left.
+func (d *Document) Detached() (*Document, error) {
+	return d.CopyTo(automata.NewSpace(context.Background(), d.Space.Limits))
+}
+
+// AnyMachine returns the machine of a file that stands alone. HOA is a strategy
+// if it can be read as one, and else an automaton.
+func (d *Document) AnyMachine() (automata.Machine, error) {
+	switch m := d.Machine.(type) {
+	case nil:
+		return d.Mealy()
+	case *automata.Automaton:
+		if mealy, err := d.Mealy(); err == nil {
+			return mealy, nil
+		}
+		return m, nil
+	}
+	return d.Machine, nil
+}
+
+// Mealy returns a strategy over signals. Letters are read as conditions on the
+// signals that the space knows.
+func (d *Document) Mealy() (*automata.Mealy, error) {
+	switch m := d.Machine.(type) {
+	case *automata.Mealy:
+		return m, nil
+	case *automata.Automaton:
+		if !m.AcceptsAllRuns() {
+			return nil, d.At().Errorf(`a strategy has "Acceptance: 0 t", and this file has a condition; if it is a game, give it as --game`)
+		}
+		if err := d.CheckRoles(); err != nil {
+			return nil, err
+		}
+		return d.Space.AsMealy(m)
+	}
+	if d.Circuit != nil {
+		return circuit.ToMealy(d.Space, d.Circuit, d.Name)
+	}
+	t, err := d.Transducer()
+	if err != nil {
+		return nil, err
+	}
+	if !recode.IsMealy(t) {
+		return nil, d.At().Errorf("this must be a Mealy machine, with one output letter for each input letter")
+	}
+	return recode.Unspell(d.Space, d.At(), t)
+}
+
+// CheckRoles refuses d if no file so far has said which signals are outputs.
+func (d *Document) CheckRoles() error {
+	if !d.Space.HasRoles() {
+		return d.At().Errorf(`no "controllable-AP:" line says which signals are outputs`)
+	}
+	return nil
+}
+
+// Automaton returns a game, an assumption or a goal over signals.
+func (d *Document) Automaton() (*automata.Automaton, error) {
+	if a, ok := d.Machine.(*automata.Automaton); ok {
+		return a, nil
+	}
+	return nil, d.At().Errorf("an automaton in HOA is needed here, and this is %s", d.Format)
+}
+
+// Transducer returns a strategy over letters.
+func (d *Document) Transducer() (*automata.Transducer, error) {
+	if _, ok := d.Machine.(automata.DFA); ok {
+		return nil, d.At().Errorf("this is a DFA, which has no outputs; a transducer is needed here")
+	}
+	domain, err := d.DFA()
+	return domain.Transducer, err
+}
+
+// DFA returns an upper bound. A transducer stands for its domain.
+func (d *Document) DFA() (automata.DFA, error) {
+	switch m := d.Machine.(type) {
+	case automata.DFA:
+		return m, nil
+	case *automata.Transducer:
+		return m.Domain(), nil
+	}
+	if d.Game != nil {
+		return automata.DFA{}, d.At().Errorf("this is a PGSolver game; give it as --game")
+	}
+	return automata.DFA{}, d.At().Errorf("this %s file speaks of signals; a machine over letters is needed here, in DOT, JSON or OpenFst text", d.Format)
+}
+
+// HasLetters reports whether d holds a transducer or a DFA.
+func (d *Document) HasLetters() bool {
+	switch d.Machine.(type) {
+	case *automata.Transducer, automata.DFA:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,194 @@
+package format
+
+// This file writes a document: it recodes the machine for the format, spells it,
+// and reads the file back, so that a fault in a writer cannot reach a user.
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/text"
+)
+
+// An Encoding is a machine as a file.
+type Encoding struct {
+	File, InputSymbols, OutputSymbols bytes.Buffer // the last two are the tables of OpenFst text
+	Latches, Gates                    int          // of a circuit
+	Notes                             []string     // what the format could not hold
+}
+
+// Encode returns d as a file, which states the assumptions if it has a place for
+// them. The end of ctx only cuts the search for a small circuit short.
+func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error) {
+	e := &Encoding{}
+	recoded, err := d.recodedFor(ctx, format, e)
+	if err != nil {
+		return nil, err
+	}
+	if err := format.codec().write(recoded, e); err != nil {
+		return nil, err
+	}
+	// A strategy over signals is compared as such, however the file spells it.
+	if _, ok := d.Machine.(*automata.Mealy); ok && format.HasLetters() {
+		recoded = d
+	}
+	if err := recoded.checkFile(format, e); fault.OutOfResources(err) {
+		return nil, err
+	} else if err != nil {
+		return nil, fmt.Errorf("internal error: the %s file does not read back as written: %s", format, err.Error())
+	}
+	return e, nil
+}
+
+// recodedFor returns d with a machine of the kind that the format holds.
+func (d *Document) recodedFor(ctx context.Context, format Format, e *Encoding) (*Document, error) {
+	if format == ParitySol {
+		if d.Solution == nil {
+			return nil, cannotHold(format, "a controller with states of its own", "json, dot or fst")
+		}
+		return d, nil
+	}
+	switch m := d.Machine.(type) {
+	case *automata.Mealy:
+		return d.recodeMealy(ctx, m, format, e), nil
+	case *automata.Automaton:
+		return d.recodeAutomaton(m, format, e)
+	case *automata.Transducer:
+		return d.recodeTransducer(ctx, m, format, e)
+	}
+	if !format.HasLetters() {
+		return nil, cannotHold(format, "a DFA over letters", "json, dot or fst")
+	}
+	return d, nil
+}
+
+func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Format, e *Encoding) *Document {
+	switch {
+	case format.HasLetters():
+		// With few classes, all states share their letters, as learning tools expect.
+		const fewClasses = 256
+		e.Notes = append(e.Notes, lettersAreFormulas(format))
+		return d.With(d.Space, recode.Spell(d.Space, m, recode.Classes(d.Space, m, fewClasses)))
+	case format.IsCircuit():
+		d = d.With(d.Space, m)
+		d.Circuit = circuit.FromMealy(d.Space.Fork(ctx), m)
+		if e.Latches, e.Gates = d.Circuit.Latches(), d.Circuit.Gates(); ctx.Err() != nil {
+			e.Notes = append(e.Notes, "the search for few gates was cut short")
+		}
+	}
+	return d
+}
+
+func (d *Document) recodeAutomaton(a *automata.Automaton, format Format, e *Encoding) (*Document, error) {
+	switch err := d.Space.CheckDeterministic(a); {
+	case err != nil || format == HOA:
+		return d, err
+	case !format.HasLetters():
+		return nil, cannotHold(format, "an automaton that is no strategy", "hoa")
+	case !a.AcceptsAllRuns():
+		return nil, cannotHold(format, "an acceptance condition", "hoa, or `stratmin draw` for a picture")
+	}
+	e.Notes = append(e.Notes, lettersAreFormulas(format))
+	return d.With(d.Space, recode.SpellAutomaton(d.Space, a)), nil
+}
+
+func (d *Document) recodeTransducer(ctx context.Context, t *automata.Transducer, format Format, e *Encoding) (*Document, error) {
+	switch {
+	case format.HasLetters():
+		return d, nil
+	case !recode.IsMealy(t):
+		return nil, cannotHold(format, "initial or final outputs, outputs of more or less than one letter, or states that are not final", "json, dot or fst")
+	}
+	space := automata.NewSpace(d.Space.Context(), d.Space.Limits)
+	code := recode.NewCode(space, t)
+	m := code.Encode(space, t)
+	if !format.IsCircuit() { // which has a better use for the don't-cares
+		m = space.Complete(m)
+	}
+	d = d.With(space, m)
+	d.legend = code.Legend()
+	e.Notes = append(e.Notes, string(format)+" has no letters, so they are numbered in binary; comments in the file give the codes")
+	return d.recodeMealy(ctx, m, format, e), nil
+}
+
+func cannotHold(format Format, what, instead string) error {
+	return fault.Inputf("the format %s cannot hold %s; use %s", format, what, instead)
+}
+
+func lettersAreFormulas(format Format) string {
+	return string(format) + " has no signals, so each letter is a formula over them"
+}
+
+// comments returns the lines that go at the head of a file.
+func (d *Document) comments() (lines []string) {
+	for _, assumption := range d.Assumptions {
+		lines = append(lines, "assumes: "+assumption)
+	}
+	return append(lines, d.legend...)
+}
+
+// checkFile reads a file back, and compares it with d.
+func (d *Document) checkFile(format Format, e *Encoding) error {
+	back, err := d.readBack(format, e)
+	if err != nil {
+		return err
+	}
+	if format == ParitySol {
+		if !slices.Equal(back.Solution.Winner, d.Solution.Winner) || !slices.Equal(back.Solution.Move, d.Solution.Move) {
+			return fault.Checkf("its moves differ")
+		}
+		return nil
+	}
+	switch m := d.Machine.(type) {
+	case *automata.Mealy:
+		refinement, err := back.Mealy()
+		if err != nil {
+			return err
+		}
+		return check.Agrees(d.Space, refinement, m, automata.Anything())
+	case *automata.Automaton:
+		a, err := back.Automaton()
+		if err == nil && !sameEdges(a, m) {
+			err = fault.Checkf("its edges differ")
+		}
+		return err
+	case automata.DFA:
+		return back.holds(m.Minimize().Transducer)
+	}
+	return back.holds(d.Machine.(*automata.Transducer))
+}
+
+func (d *Document) readBack(format Format, e *Encoding) (*Document, error) {
+	const name = "the file written"
+	if format.codec().read == nil { // so what the writer was given is checked instead
+		return &Document{Name: name, Space: d.Space, Circuit: d.Circuit}, nil
+	}
+	space := *d.Space
+	if domain, err := d.DFA(); err == nil {
+		space.In, space.Out = domain.In, domain.Out
+	}
+	return Reader{Space: &space, Game: d}.parse(input{text.File{Name: name, Text: e.File.String()}, func() Symbols { return Symbols{} }})
+}
+
+// holds checks that d has the function of t.
+func (d *Document) holds(t *automata.Transducer) error {
+	own, err := d.DFA()
+	if err != nil {
+		return err
+	}
+	return check.Transducers(d.Space.Context(), own.Transducer, t, automata.Universal(t.In, t.Out))
+}
+
+func sameEdges(a, b *automata.Automaton) bool {
+	same := func(s, t automata.Transition) bool { return s.Label == t.Label && s.To == t.To }
+	return a.Start == b.Start && slices.EqualFunc(a.Transitions, b.Transitions, func(s, t []automata.Transition) bool {
+		return slices.EqualFunc(s, t, same)
+	})
+}

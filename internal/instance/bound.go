@@ -1,0 +1,91 @@
+package instance
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/regex"
+)
+
+// LetterAssumptions are the assumptions over letters, as read.
+type LetterAssumptions struct {
+	Assumed automata.DFA           // the smallest for the words that all allow; the zero DFA if there are none
+	Heads   []*automata.Transducer // each over alphabets of its own
+}
+
+// ReadBound reads the assumptions on a target that no file holds. Its input letters
+// are the given ones, and those that the assumptions name.
+func ReadBound(ctx context.Context, in Inputs, letters []string) (*Common, LetterAssumptions, error) {
+	if in.boundsSignals() {
+		return nil, LetterAssumptions{}, fault.Inputf("a program reads letters, so it takes no assumptions over signals")
+	}
+	c := newCommon(ctx, in)
+	c.Document = &format.Document{Format: format.JSON}
+	c.Space.In.Word(letters)
+	a, err := c.readBound(ctx, in)
+	return c, a, err
+}
+
+func (c *Common) readBound(ctx context.Context, in Inputs) (a LetterAssumptions, err error) {
+	var parts []automata.DFA
+	var blamed fault.Pos
+	for _, source := range in.Bounds {
+		d, err := c.read(source, format.Reader{})
+		if err != nil {
+			return a, err
+		}
+		part, err := d.DFA()
+		if err != nil {
+			return a, err
+		}
+		parts, blamed = append(parts, part), d.At()
+		c.assume("the upper bound", d)
+	}
+	for _, source := range in.Heads {
+		head, part, err := c.readHead(ctx, source)
+		if err != nil {
+			return a, err
+		}
+		parts, a.Heads = append(parts, part), append(a.Heads, head)
+	}
+	for _, expr := range in.Regexes {
+		part, err := regex.Compile(c.Space, expr)
+		if err != nil {
+			return a, err
+		}
+		parts, c.Assumptions = append(parts, part), append(c.Assumptions, "the upper bound "+strconv.Quote(expr))
+	}
+	if parts == nil {
+		return a, nil
+	}
+	bound := parts[0]
+	for _, part := range parts[1:] {
+		if bound.Transducer, err = bound.Restrict(ctx, part, c.Space.Limits); err != nil {
+			return a, err
+		}
+	}
+	a.Assumed = bound.Minimize()
+	if start := a.Assumed.States[a.Assumed.Start]; !start.Final && len(start.Arcs) == 0 {
+		return a, blamed.Errorf("the upper bound allows no word")
+	}
+	return a, nil
+}
+
+// readHead returns a transducer whose outputs are the strategy's inputs, and the
+// DFA of those outputs.
+func (c *Common) readHead(ctx context.Context, source format.Source) (*automata.Transducer, automata.DFA, error) {
+	d, err := c.read(source, format.Reader{Space: automata.NewSpace(ctx, c.Space.Limits)})
+	if err != nil {
+		return nil, automata.DFA{}, err
+	}
+	head, err := d.Transducer()
+	if err != nil {
+		return nil, automata.DFA{}, err
+	}
+	c.assume("the outputs of", d)
+	outputs, err := head.Range(c.Space)
+	return head, outputs, err
+}

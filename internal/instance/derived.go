@@ -1,0 +1,62 @@
+package instance
+
+// This file has the machines that follow from an instance with no search.
+
+import (
+	"context"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/strategy"
+)
+
+// Solve returns a checked winning strategy.
+func Solve(ctx context.Context, in Inputs) (strategy.Machine, error) {
+	if in.Game == nil || in.Strategy != nil {
+		return nil, fault.Inputf("solving takes a --game and no strategy")
+	}
+	p, err := Prepare(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return publish.Machine(Completed(p.Given().Strategy()), OriginOf(p, true))
+}
+
+// UpperBound returns the automaton of the input words that stay possible.
+func UpperBound(ctx context.Context, in Inputs) (strategy.Machine, error) {
+	p, err := Prepare(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	d := p.Given().Holding(p.Given().Space, p.UpperBound())
+	if !d.HasLetters() {
+		d.Format = format.HOA
+	}
+	return publish.Machine(d, nil)
+}
+
+// Restricted returns the strategy, with no answer outside the upper bound if there
+// are assumptions.
+func Restricted(ctx context.Context, in Inputs) (strategy.Machine, error) {
+	p, err := Prepare(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	d := p.Given().Strategy()
+	if in.Assumes() {
+		d = p.Given().Holding(d.Space, p.Restricted())
+	}
+	return publish.Machine(d, nil)
+}
+
+// Completed returns d as a result must be: over signals, it answers every input.
+func Completed(d *format.Document) *format.Document {
+	completed := *d
+	if m, ok := d.Machine.(*automata.Mealy); ok {
+		d.Space.Watch(context.Background()) // it takes linear time, and follows the end of a search
+		completed.Machine = d.Space.Complete(m)
+	}
+	return &completed
+}

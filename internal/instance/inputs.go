@@ -1,0 +1,51 @@
+package instance
+
+import (
+	"path/filepath"
+
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+)
+
+// Inputs are a strategy or a game, or both, with assumptions that all hold
+// together. A nil Source is absent.
+type Inputs struct {
+	Strategy, Game format.Source
+
+	// Assumptions over signals.
+	Formulas   []string
+	Automata   []format.Source
+	Admissible bool
+	Goals      []format.Source // of the opponent
+
+	// Assumptions over letters.
+	Bounds, Heads []format.Source
+	Regexes       []string
+
+	Limits fault.Limits
+}
+
+// An Assumption adds itself to the inputs of a run.
+type Assumption func(*Inputs)
+
+// AddTo does nothing for the nil Assumption.
+func (a Assumption) AddTo(in *Inputs) {
+	if a != nil {
+		a(in)
+	}
+}
+
+// Assumes reports whether any assumption is given.
+func (in Inputs) Assumes() bool { return in.boundsSignals() || in.boundsLetters() }
+
+func (in Inputs) boundsSignals() bool {
+	return len(in.Formulas)+len(in.Automata)+len(in.Goals) > 0 || in.Admissible
+}
+
+func (in Inputs) boundsLetters() bool { return len(in.Bounds)+len(in.Heads)+len(in.Regexes) > 0 }
+
+// assume states an assumption that is read from a document. It leaves out the
+// folder, so that a result does not depend on it.
+func (c *Common) assume(description string, d *format.Document) {
+	c.Assumptions = append(c.Assumptions, description+" "+filepath.Base(d.Name))
+}

@@ -1,0 +1,178 @@
+// Package instance puts the inputs of one run together: it reads them, solves the
+// game if no strategy is given, builds the upper bound, and says what a result
+// must pass. There is one kind of instance over signals and one over letters.
+//
+// Its functions may unwind as package bdd describes.
+package instance
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/recode"
+)
+
+// An Instance is a *Signals or a *Letters.
+type Instance interface {
+	// Given returns what both kinds have.
+	Given() *Common
+	// Restricted returns the strategy on the words of the upper bound only.
+	Restricted() automata.Machine
+	// UpperBound returns the automaton of the input words that stay possible.
+	UpperBound() automata.Machine
+	BoundSize() int
+
+	prepare(ctx context.Context) error
+	verify(ctx context.Context, result *format.Document, keepWinning bool) error
+}
+
+// Common is the part of an instance that does not depend on its kind.
+type Common struct {
+	Space *automata.Space
+	// Document holds the strategy, once the instance is prepared. With no strategy
+	// given, it is the solution of the game.
+	Document *format.Document
+	Solved   bool // no strategy was given
+	// Assumptions describe those that were given, for people.
+	Assumptions []string
+	Warnings    []string
+
+	// reliesOnDomain is set if some possible input has no answer in the strategy,
+	// so that a result may answer it in any way.
+	reliesOnDomain bool
+	game           *format.Document // or nil
+	mu             sync.Mutex       // held by whoever uses Space after the run
+}
+
+// Given implements Instance.
+func (c *Common) Given() *Common { return c }
+
+// Reliance describes all that a result which keeps the outputs relies on.
+func (c *Common) Reliance() []string {
+	if c.reliesOnDomain {
+		return append(slices.Clip(c.Assumptions), "only inputs on which the strategy is defined")
+	}
+	return c.Assumptions
+}
+
+// Holding returns the document of a machine that comes from this instance. It has
+// the style of the strategy's file, and states the given assumptions.
+func (c *Common) Holding(space *automata.Space, m automata.Machine) *format.Document {
+	d := c.Document.With(space, m)
+	if d.Assumptions, d.Warnings = c.Assumptions, c.Warnings; d.Format == format.ParitySol {
+		d.Format = format.JSON // which can hold states of the controller's own
+	}
+	return d
+}
+
+// Strategy returns the document of the strategy, with the assumptions and warnings.
+func (c *Common) Strategy() *format.Document {
+	d := *c.Document
+	d.Assumptions, d.Warnings = c.Assumptions, c.Warnings
+	return &d
+}
+
+// Lock reserves the space for work that stops when ctx does.
+func (c *Common) Lock(ctx context.Context) (unlock func()) {
+	c.mu.Lock()
+	c.Space.Watch(ctx)
+	return c.mu.Unlock
+}
+
+// read reads an input in the light of the game, and keeps its warnings.
+func (c *Common) read(source format.Source, r format.Reader) (*format.Document, error) {
+	if r.Game = c.game; r.Space == nil {
+		r.Space = c.Space
+	}
+	d, err := source.ReadInto(r)
+	if err == nil {
+		c.Warnings = append(c.Warnings, d.Warnings...)
+	}
+	return d, err
+}
+
+// Prepare reads the inputs, solves the game or checks that the strategy wins it,
+// and builds the upper bound.
+func Prepare(ctx context.Context, in Inputs) (Instance, error) {
+	p, err := read(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return p, p.prepare(ctx)
+}
+
+// Verify checks a result against the strategy, if there is one and its outputs are
+// kept, and against the game, if there is one. It returns what it has read.
+func Verify(ctx context.Context, in Inputs, result format.Source, keepWinning bool) (*Common, error) {
+	alone := in.Strategy == nil && in.Game != nil
+	if alone { // the result then decides the kind of instance
+		in.Strategy, keepWinning = result, true
+	}
+	p, err := read(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	c := p.Given()
+	d := c.Document
+	if !alone {
+		if d, err = c.read(result, format.Reader{}); err != nil {
+			return nil, err
+		}
+	}
+	return c, p.verify(ctx, d, keepWinning)
+}
+
+func read(ctx context.Context, in Inputs) (_ Instance, err error) {
+	if in.Strategy == nil && in.Game == nil {
+		return nil, fault.Inputf("give a strategy (- is standard input), or a --game to solve")
+	}
+	if in.Admissible && in.Game == nil {
+		return nil, fault.Inputf("--admissible needs a --game: it is the game that the opponent tries to win")
+	}
+	c := newCommon(ctx, in)
+	if in.Game != nil { // first, as it names every signal, in a good order
+		if c.game, err = c.read(in.Game, format.Reader{}); err != nil {
+			return nil, err
+		}
+		if _, overSignals := c.game.Machine.(*automata.Automaton); !overSignals && c.game.Game == nil {
+			return nil, c.game.At().Errorf("a game must be in HOA or PGSolver format, and this is %s", c.game.Format)
+		}
+	}
+	if c.Solved = in.Strategy == nil; !c.Solved {
+		if c.Document, err = c.read(in.Strategy, format.Reader{}); err != nil {
+			return nil, err
+		}
+	}
+	switch overLetters := c.isOverLetters(in); {
+	case overLetters && in.boundsSignals():
+		return nil, fault.Inputf("--assume, --assume-file, --admissible and --opponent-goal speak of signals; " +
+			"bound a machine over letters with --upper-bound or --upper-bound-regex")
+	case overLetters:
+		return readLetters(ctx, c, in)
+	case in.boundsLetters():
+		return nil, fault.Inputf("--upper-bound, --upper-bound-regex and --head speak of letters; " +
+			"bound a machine over signals with --assume or --assume-file")
+	}
+	return readSignals(c, in)
+}
+
+func newCommon(ctx context.Context, in Inputs) *Common {
+	return &Common{Space: automata.NewSpace(ctx, in.Limits), Assumptions: []string{}}
+}
+
+// isOverLetters takes a Mealy machine for one over signals if a game gives its
+// letters a meaning.
+func (c *Common) isOverLetters(in Inputs) bool {
+	switch {
+	case c.game != nil && c.game.Game != nil:
+		return true
+	case c.Solved || !c.Document.HasLetters():
+		return false
+	}
+	t, isTransducer := c.Document.Machine.(*automata.Transducer)
+	return c.game == nil || in.boundsLetters() || !isTransducer || !recode.IsMealy(t)
+}

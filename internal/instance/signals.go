@@ -1,0 +1,200 @@
+package instance
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/ltl"
+	"github.com/stratmin/stratmin/internal/search/cover"
+)
+
+// Signals is an instance whose machines speak of Boolean signals.
+type Signals struct {
+	*Common
+	Mealy *automata.Mealy     // the strategy; nil until a game alone is solved
+	Game  *automata.Automaton // or nil
+	// The controller must win all the plays that Assumed allows. It must keep its
+	// outputs only on those that Bounding allows, which --admissible narrows.
+	Assumed, Bounding *automata.Automaton
+	// Target is the strategy, with no answer outside the upper bound.
+	Target *automata.Mealy
+
+	solution *arena.Solution // once the game is solved
+	misfits  []string
+}
+
+func readSignals(c *Common, in Inputs) (_ *Signals, err error) {
+	p := &Signals{Common: c}
+	if c.game != nil {
+		if p.Game, err = deterministic(c.game); err != nil {
+			return nil, err
+		}
+	}
+	if c.Solved {
+		err = c.game.CheckRoles()
+	} else {
+		err = p.setStrategy()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if p.Assumed, err = p.readAssumptions(in); err != nil {
+		return nil, err
+	}
+	if p.Bounding = p.Assumed; in.Admissible {
+		p.Bounding = arena.Both(p.Space, p.Assumed, arena.Undecided(p.Space, p.Game))
+		p.Assumptions = append(p.Assumptions, "an admissible opponent")
+	}
+	p.reliesOnDomain = p.Game == nil && leavesUnanswered(p.Space, p.Mealy, p.Bounding)
+	return p, nil
+}
+
+func (p *Signals) setStrategy() (err error) {
+	if p.Mealy, err = p.Document.Mealy(); err != nil {
+		return err
+	}
+	own := p.Mealy.Signals
+	if p.Game != nil {
+		p.compareSignals(p.Document.Name, own, p.game.Name, p.Game.Signals)
+	}
+	others := slices.DeleteFunc(p.Space.Signals(), func(v bdd.Var) bool { return slices.Contains(own, v) })
+	p.Mealy.Signals, p.Document.Machine = slices.Concat(own, others), p.Mealy
+	return nil
+}
+
+func deterministic(d *format.Document) (*automata.Automaton, error) {
+	a, err := d.Automaton()
+	if err != nil {
+		return nil, err
+	}
+	return a, d.Space.CheckDeterministic(a)
+}
+
+func (p *Signals) readAssumptions(in Inputs) (*automata.Automaton, error) {
+	var parts []*automata.Automaton
+	for _, formula := range in.Formulas {
+		a, err := ltl.Safety(p.Space, fault.Pos{File: "--assume " + strconv.Quote(formula)}, formula)
+		if err != nil {
+			return nil, err
+		}
+		parts, p.Assumptions = append(parts, a), append(p.Assumptions, formula)
+	}
+	for _, source := range in.Automata {
+		d, err := p.read(source, format.Reader{KnownSignals: true})
+		if err != nil {
+			return nil, err
+		}
+		a, err := d.Automaton()
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, a)
+		p.assume("the automaton", d)
+	}
+	for _, source := range in.Goals {
+		a, err := p.readGoal(source)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, a)
+	}
+	return arena.Assume(p.Space, parts)
+}
+
+// readGoal returns the assumption that the opponent plays admissibly for a goal.
+func (p *Signals) readGoal(source format.Source) (*automata.Automaton, error) {
+	d, err := p.read(source, format.Reader{KnownSignals: true})
+	if err != nil {
+		return nil, err
+	}
+	goal, err := deterministic(d)
+	if err != nil {
+		return nil, err
+	}
+	p.assume("an opponent who is admissible for the goal", d)
+	return arena.AdmissibleFor(p.Space, goal)
+}
+
+func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning bool) error {
+	m, err := result.Mealy()
+	if err != nil {
+		return err
+	}
+	p.compareSignals(result.Name, m.Signals, p.Document.Name, p.Mealy.Signals)
+	return p.withMisfits(p.Check(p.Space, m, keepWinning))
+}
+
+// Check checks a result. Space is that of the instance, or a fork of it.
+func (p *Signals) Check(space *automata.Space, m *automata.Mealy, keepWinning bool) error {
+	if !keepWinning {
+		if err := check.Agrees(space, m, p.Mealy, p.Bounding); err != nil {
+			return err
+		}
+	}
+	if p.Game == nil {
+		return nil
+	}
+	return check.Wins(space, "the result", m, p.Game, p.Assumed)
+}
+
+func (p *Signals) prepare(context.Context) error {
+	if p.Solved {
+		solution, err := p.Solution()
+		if err != nil {
+			return err
+		}
+		p.Mealy = cover.Quotient(p.Space, solution.Strategy(p.Space, p.Space.Signals()))
+		if err := check.Wins(p.Space, "the solution", p.Mealy, p.Game, p.Assumed); errors.Is(err, fault.ErrCheck) {
+			return errors.New("internal error: " + err.Error())
+		} else if err != nil {
+			return err
+		}
+		p.Document = &format.Document{Name: p.game.Name, Format: format.HOA, Space: p.Space, Machine: p.Mealy}
+	} else if p.Game != nil {
+		if err := check.Wins(p.Space, "the strategy", p.Mealy, p.Game, p.Assumed); err != nil {
+			return p.withMisfits(err)
+		}
+	}
+	p.Target = arena.UpperBound(p.Space, p.Mealy, p.Bounding)
+	return nil
+}
+
+// Solution solves the game under the assumptions, once.
+func (p *Signals) Solution() (*arena.Solution, error) {
+	if p.solution != nil {
+		return p.solution, nil
+	}
+	product, err := arena.NewArena(p.Space, p.Game, p.Assumed)
+	if err != nil {
+		return nil, err
+	}
+	p.solution, err = product.Solve(p.Space)
+	return p.solution, err
+}
+
+// Restricted implements Instance.
+func (p *Signals) Restricted() automata.Machine { return p.Target }
+
+// BoundSize implements Instance.
+func (p *Signals) BoundSize() int { return p.Target.Size() }
+
+// UpperBound implements Instance.
+func (p *Signals) UpperBound() automata.Machine { return p.PossibleInputs() }
+
+// PossibleInputs returns the upper bound, as an automaton over the inputs.
+func (p *Signals) PossibleInputs() *automata.Automaton {
+	a := p.Target.AsAutomaton(func(e automata.Edge) bdd.Node { return e.In })
+	a.Names, a.Signals = nil, slices.DeleteFunc(slices.Clone(a.Signals), p.Space.IsOutput)
+	if a.Size() > p.Target.Size() {
+		a.Transitions[p.Target.Size()] = nil // nothing is asked of a result after a Free target
+	}
+	return a
+}

@@ -1,0 +1,62 @@
+package search
+
+// This file hands a problem over letters to the learner that was chosen.
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/internal/learn"
+	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/search/cover"
+)
+
+type letters struct{ *instance.Letters }
+
+func (p letters) minimize(ctx context.Context, s *Search) error {
+	s.begin(p.Space, p.Transducer)
+	if s.KeepWinning {
+		return p.learnWinning(ctx, s)
+	}
+	sequential := recode.Sequential(p.Target, p.Bound)
+	if sequential != nil && s.usesCover() {
+		return p.learnCoded(ctx, s, sequential)
+	}
+	known := p.Bound
+	if s.Learner.sees == theDomain {
+		known = p.Target.Domain().Minimize()
+	}
+	t, err := s.learnWords(ctx, learn.Known(p.Target), known)
+	if err != nil {
+		return err
+	}
+	return p.offer(ctx, s, p.Space, unshifted(t, p.Bound), true)
+}
+
+// unshifted keeps a controller one, however a learner has shifted its outputs.
+func unshifted(t *automata.Transducer, bound automata.DFA) *automata.Transducer {
+	return cmp.Or(recode.Sequential(t, bound), t)
+}
+
+func (p letters) offer(ctx context.Context, s *Search, space *automata.Space, t *automata.Transducer, final bool) error {
+	return s.offer(p.Space, t, final, func() error { return p.Check(ctx, space, t, s.KeepWinning) })
+}
+
+// learnCoded minimizes a target with no final outputs as a Mealy machine.
+func (p letters) learnCoded(ctx context.Context, s *Search, target *automata.Transducer) error {
+	space := automata.NewSpace(ctx, p.Space.Limits)
+	code := recode.NewCode(space, target)
+	teacher := cover.NewTeacher(space, code.Encode(space, target))
+	defer func() { s.Queries = teacher.Queries() }()
+	env := p.decoding(ctx, s, code)
+	env.Given = code.Encode(space, recode.Sequential(p.Transducer, p.Bound))
+	return cover.Learn(ctx, teacher, env)
+}
+
+func (p letters) decoding(ctx context.Context, s *Search, code *recode.Code) cover.Env {
+	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
+		return p.offer(ctx, s, p.Space.Fork(ctx), code.Decode(space, m), final)
+	}}
+}

@@ -1,0 +1,84 @@
+package strategy
+
+import (
+	"context"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/handle"
+)
+
+// A File is an input, whose content decides its format. The zero File is absent.
+//
+// OpenFst text that is read from a path takes its symbol tables from PATH.isyms
+// and PATH.osyms, where those exist.
+type File struct {
+	Name string // for messages, and the path to read if Data is nil
+	Data []byte
+}
+
+// ReadOptions say how to read a file. The zero value asks for the defaults.
+type ReadOptions struct {
+	InputSymbols, OutputSymbols File // the symbol tables of OpenFst text
+	Limits                      Limits
+}
+
+// Read reads a machine in any format that stratmin knows.
+func Read(ctx context.Context, f File, options ReadOptions) (_ Machine, err error) {
+	defer handle.Catch(ctx, &err)
+	defer bdd.Catch(&err)
+	source := format.FileSource{File: format.File(f), Given: format.Symbols{In: format.File(options.InputSymbols), Out: format.File(options.OutputSymbols)}}
+	d, err := source.ReadInto(format.Reader{Space: automata.NewSpace(ctx, fault.Limits(options.Limits))})
+	if err != nil {
+		return nil, err
+	}
+	if d.Machine, err = d.AnyMachine(); err != nil {
+		return nil, err
+	}
+	return handle.Wrap[Machine](d, &Controller{}, &Automaton{}, &Transducer{}, &DFA{}), nil
+}
+
+// An Encoding is a machine as a file.
+type Encoding struct {
+	Data                        []byte
+	InputSymbols, OutputSymbols []byte   // the tables that OpenFst text needs
+	Latches, Gates              int      // of a circuit
+	Notes                       []string // the machine's warnings, and what the format could not hold
+}
+
+// EncodeOptions say how to write a machine. The zero value asks for the defaults.
+type EncodeOptions struct {
+	// Format is one of the [Formats]. The default is the one that the machine was
+	// read from, or else HOA for signals and JSON for letters.
+	Format string
+}
+
+// Formats lists the formats that [Encode] writes.
+func Formats() []string { return format.Writable() }
+
+// Encode returns m as a file, which it has read back and checked. The end of ctx
+// only cuts the search for a small circuit short.
+func Encode(ctx context.Context, m Machine, options EncodeOptions) (*Encoding, error) {
+	inside := handle.Open(m)
+	var e *format.Encoding
+	err := inside.Use(context.WithoutCancel(ctx), func() (err error) {
+		d, chosen := inside.Document, inside.Format
+		if options.Format != "" {
+			if chosen, err = format.Named(options.Format); err != nil {
+				return err
+			}
+		}
+		if chosen.IsCircuit() && inside.Origin != nil {
+			d = inside.Origin.WithDontCares(d)
+		}
+		e, err = d.Encode(ctx, chosen)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Encoding{e.File.Bytes(), e.InputSymbols.Bytes(), e.OutputSymbols.Bytes(), e.Latches, e.Gates, slices.Concat(inside.Warnings, e.Notes)}, nil
+}

@@ -1,0 +1,74 @@
+// Package render draws state machines from plain values, as DOT, SVG, PNG or HTML.
+//
+// It chooses how much of a machine can be read (view.go), has Graphviz place
+// the states and arrows (layout.go), and paints them itself (paint.go, page.go).
+// Graphviz runs as another process, since linking it would slow every start. Only
+// a bounded part of a machine is laid out, so no picture takes more than seconds.
+package render
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// Formats are the formats of Draw, which are also their files' suffixes.
+var Formats = []string{"dot", "svg", "png", "html"}
+
+// Ready reports why Draw would fail before it starts: an unknown format, or
+// nothing to render it with.
+func Ready(format string) error {
+	_, err := rendererFor(format)
+	return err
+}
+
+// Draw writes p in a format. If the picture cannot be made, it writes nothing.
+func Draw(ctx context.Context, w io.Writer, p *Picture, format string) error {
+	r, err := rendererFor(format)
+	if err != nil {
+		return err
+	}
+	data, err := r.draw(ctx, p, format)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(data)
+	return err
+}
+
+func rendererFor(format string) (renderer, error) {
+	switch {
+	case !slices.Contains(Formats, format):
+		return renderer{}, fault.Inputf("cannot draw %q: pictures are %s", format, strings.Join(Formats, ", "))
+	case format == "dot":
+		return renderer{}, nil
+	}
+	return findRenderer()
+}
+
+func (r renderer) draw(ctx context.Context, p *Picture, format string) ([]byte, error) {
+	if format == "dot" {
+		return dot(p), nil
+	}
+	views := make([]*view, len(p.Machines))
+	names := letters{}
+	for i := range slices.Backward(views) { // the result gets the first letters
+		var err error
+		if views[i], err = r.arrange(ctx, side{p, i}, names); err != nil {
+			return nil, err
+		}
+	}
+	if format == "html" {
+		return html(p, views)
+	}
+	c := page(p, views)
+	if format == "svg" {
+		return c.SVG(), nil
+	}
+	const mostPixels = 8e6
+	return r.png(ctx, c.DOT(min(2, math.Sqrt(mostPixels/(c.Size.X*c.Size.Y)))))
+}

@@ -1,0 +1,97 @@
+package render
+
+// This file holds the values that the package draws. The HTML page gets them as
+// JSON, under the same names.
+
+// A Picture shows one machine, or two: before and after.
+type Picture struct {
+	Title    string
+	Figures  []Figure
+	Machines []*Machine
+	Play     Play
+}
+
+// A Figure is a fact to show under the title.
+type Figure struct{ Name, Value string }
+
+// A Machine is a state graph, or the part of it nearest to its start.
+type Machine struct {
+	States  []State // the start first, and each other after a state that moves to it, if one does
+	Size    int     // counts the states that States leaves out too
+	Faded   int     // how many of all those are faded
+	Initial string  `json:",omitempty"` // written before any input
+	Note    string  `json:",omitempty"` // a sentence on how to read it
+}
+
+// A State is a state with its moves.
+type State struct {
+	Name        string
+	Faded       bool   `json:",omitempty"` // the assumptions rule it out
+	Final       bool   `json:",omitempty"`
+	FinalOutput string `json:",omitempty"`
+	ReplacedBy  []int  `json:",omitempty"` // before: states of the machine after
+	Replaces    int    `json:",omitempty"` // after: how many states
+	Moves       []Move `json:",omitempty"` // at most one for each target
+	Steps       []Step `json:",omitempty"`
+}
+
+// Targets that are no index into Machine.States.
+const (
+	Anywhere = -1 // anything may happen from here on
+	Beyond   = -2 // a state that States leaves out
+)
+
+// A Move is an arrow, for people to read.
+type Move struct {
+	To    int
+	Lines []Line
+}
+
+// A Line is one alternative in the label of a Move.
+type Line struct {
+	Input  string
+	Output string `json:",omitempty"`
+	Marks  string `json:",omitempty"` // of acceptance
+	Faded  bool   `json:",omitempty"` // the assumptions rule it out
+}
+
+// A Step is a transition, exactly, for the HTML page to run.
+type Step struct {
+	When   int // an index into Play.Letters or, if there are none, into Play.Diagram
+	To     int
+	Output string `json:",omitempty"` // what When does not say
+}
+
+// Play holds what the steps of all machines refer to.
+type Play struct {
+	Letters []string
+	Signals []Signal
+	// Diagram is a binary decision diagram. Rows 0 and 1 are false and true.
+	// Each other has a signal, and the rows to go on with if it is low and high.
+	Diagram [][3]int
+	// Bound has a step for each input that stays possible. It is nil if all do.
+	Bound *Machine
+}
+
+// A Signal is a variable of Play.Diagram.
+type Signal struct {
+	Name   string
+	Output bool
+}
+
+func (m Move) faded() bool {
+	for _, line := range m.Lines {
+		if !line.Faded {
+			return false
+		}
+	}
+	return true
+}
+
+// answer is what follows the input in a label.
+func (l Line) answer() string {
+	if l.Output == "" {
+		return l.Marks
+	}
+	return "/ " + l.Output
+}

@@ -1,0 +1,199 @@
+package viz
+
+// This file pictures the machines over named letters.
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/viz/internal/render"
+)
+
+// transducerPair pictures a transducer beside the one that replaces it on the
+// words of bound. All three share their input alphabet.
+func transducerPair(before *automata.Transducer, bound automata.DFA, after *automata.Transducer) *render.Picture {
+	useful := usefulStates(bound)
+	start := triple{before.Start, bound.Start, after.Start}
+	if !useful[bound.Start] {
+		start.bound = automata.Free
+	}
+	left, right := newUsage(before), newUsage(after)
+	c := explore(before.Size(), after.Size(), start, func(t triple, visit func(triple)) {
+		for _, arc := range bound.States[t.bound].Arcs {
+			if useful[arc.To] {
+				visit(triple{left.take(t.before, arc.In), arc.To, right.take(t.after, arc.In)})
+			}
+		}
+	})
+	leftMachine, leftStates := transducer(before, left.taken, true)
+	rightMachine, rightStates := transducer(after, right.taken, true)
+	p := &render.Picture{Machines: []*render.Machine{leftMachine, rightMachine}, Play: render.Play{Letters: letters(before.In)}}
+	e := transducerGraph(bound.Transducer, anyArc).excerpt()
+	p.Play.Bound = e.machine(func(q automata.State) (state render.State) {
+		for _, arc := range bound.States[q].Arcs {
+			if useful[arc.To] {
+				state.Steps = append(state.Steps, render.Step{When: int(arc.In), To: e.target(arc.To)})
+			}
+		}
+		return state
+	})
+	c.link(p, leftStates, rightStates)
+	return p
+}
+
+// oneTransducer pictures a transducer.
+func oneTransducer(t *automata.Transducer) *render.Picture { return one(t, true) }
+
+// oneDFA pictures a DFA.
+func oneDFA(d automata.DFA) *render.Picture { return one(d.Transducer, false) }
+
+func one(t *automata.Transducer, outputs bool) *render.Picture {
+	m, _ := transducer(t, anyArc, outputs)
+	return &render.Picture{Machines: []*render.Machine{m}, Play: render.Play{Letters: letters(t.In)}}
+}
+
+// usefulStates marks the states from which d can still accept.
+func usefulStates(d automata.DFA) []bool {
+	useful, sources := make([]bool, d.Size()), make([][]automata.State, d.Size())
+	var stack []automata.State
+	for q, state := range d.States {
+		if useful[q] = state.Final; state.Final {
+			stack = append(stack, automata.State(q))
+		}
+	}
+	if len(stack) == d.Size() {
+		return useful
+	}
+	for q, state := range d.States {
+		for _, arc := range state.Arcs {
+			sources[arc.To] = append(sources[arc.To], automata.State(q))
+		}
+	}
+	for i := 0; i < len(stack); i++ {
+		for _, q := range sources[stack[i]] {
+			if !useful[q] {
+				useful[q], stack = true, append(stack, q)
+			}
+		}
+	}
+	return useful
+}
+
+// A usage records which arcs of a transducer are taken.
+type usage struct {
+	t     *automata.Transducer
+	first []int // by state: the place of its first arc in flags
+	flags []bool
+}
+
+func newUsage(t *automata.Transducer) *usage {
+	first, arcs := make([]int, t.Size()), 0
+	for q, state := range t.States {
+		first[q], arcs = arcs, arcs+len(state.Arcs)
+	}
+	return &usage{t, first, make([]bool, arcs)}
+}
+
+func (u *usage) take(q automata.State, a automata.Letter) automata.State {
+	if q == automata.Free {
+		return q
+	}
+	arcs := u.t.States[q].Arcs
+	i, ok := slices.BinarySearchFunc(arcs, a, func(arc automata.Arc, a automata.Letter) int { return cmp.Compare(arc.In, a) })
+	if !ok {
+		return automata.Free
+	}
+	u.flags[u.first[q]+i] = true
+	return arcs[i].To
+}
+
+func (u *usage) taken(q automata.State, arc int) bool { return u.flags[u.first[q]+arc] }
+
+func anyArc(automata.State, int) bool { return true }
+
+func transducerGraph(t *automata.Transducer, taken func(automata.State, int) bool) graph {
+	return graph{t.Size(), t.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
+			for i, arc := range t.States[q].Arcs {
+				if !yield(arc.To, taken(q, i)) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+func transducer(t *automata.Transducer, taken func(automata.State, int) bool, outputs bool) (*render.Machine, *excerpt) {
+	spell := func(w automata.Word) string {
+		if !outputs {
+			return ""
+		}
+		names := make([]string, len(w))
+		for i, l := range w {
+			names[i] = letter(t.Out.Name(l))
+		}
+		return strings.Join(names, " ")
+	}
+	e := transducerGraph(t, taken).excerpt()
+	m := e.machine(func(q automata.State) render.State {
+		from := t.States[q]
+		state := render.State{Name: t.Name(q), Final: from.Final}
+		if from.Final {
+			state.FinalOutput = spell(from.FinalOutput)
+		}
+		for i, arc := range from.Arcs {
+			step := render.Step{When: int(arc.In), To: e.target(arc.To), Output: spell(arc.Out)}
+			line := render.Line{Input: letter(t.In.Name(arc.In)), Output: step.Output, Faded: !taken(q, i)}
+			if outputs && line.Output == "" {
+				line.Output = "ε"
+			}
+			state.Moves, state.Steps = addLines(state.Moves, step.To, line), append(state.Steps, step)
+		}
+		for i, move := range state.Moves {
+			state.Moves[i].Lines = gather(move.Lines)
+		}
+		return state
+	})
+	m.Initial = spell(t.Initial)
+	return m, e
+}
+
+// gather joins the lines that differ only in their input, and puts the faded last.
+func gather(lines []render.Line) (gathered []render.Line) {
+	for _, faded := range []bool{false, true} {
+		var outputs []string
+		inputs := map[string][]string{}
+		for _, line := range lines {
+			if line.Faded == faded {
+				if inputs[line.Output] == nil {
+					outputs = append(outputs, line.Output)
+				}
+				inputs[line.Output] = append(inputs[line.Output], line.Input)
+			}
+		}
+		for _, output := range outputs {
+			gathered = append(gathered, render.Line{Input: strings.Join(inputs[output], ", "), Output: output, Faded: faded})
+		}
+	}
+	return gathered
+}
+
+func letters(a *automata.Alphabet) []string {
+	names := a.Letters()
+	for i, name := range names {
+		names[i] = letter(name)
+	}
+	return names
+}
+
+// letter quotes a name that would read as no letter, or as several.
+func letter(name string) string {
+	if name == "" || name == "ε" || strings.Contains(name, " ") || strings.HasSuffix(name, ",") {
+		return strconv.Quote(name)
+	}
+	return name
+}

@@ -1,0 +1,169 @@
+package viz
+
+// This file pictures the machines over Boolean signals.
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/viz/internal/render"
+)
+
+// mealyPair pictures a strategy beside the one that replaces it. The inputs that
+// the states of bound answer are those that stay possible.
+func mealyPair(space *automata.Space, before, bound, after *automata.Mealy) *render.Picture {
+	// The inputs that each state can meet.
+	meetsBefore, meetsAfter := make([]bdd.Node, before.Size()), make([]bdd.Node, after.Size())
+	c := explore(before.Size(), after.Size(), triple{before.Start, bound.Start, after.Start}, func(t triple, visit func(triple)) {
+		space.Poll()
+		possible := space.Answered(bound.Edges[t.bound])
+		if t.before != automata.Free {
+			meetsBefore[t.before] = space.Or(meetsBefore[t.before], possible)
+		}
+		if t.after != automata.Free {
+			meetsAfter[t.after] = space.Or(meetsAfter[t.after], possible)
+		}
+		for _, e := range bound.Edges[t.bound] {
+			split(space, before, t.before, e.In, func(in bdd.Node, q automata.State) {
+				split(space, after, t.after, in, func(_ bdd.Node, r automata.State) { visit(triple{q, e.To, r}) })
+			})
+		}
+	})
+	s := newSpeller(space, slices.Concat(before.Signals, bound.Signals, after.Signals), space.IsOutput)
+	left, leftStates := s.mealy(before, func(q automata.State) bdd.Node { return meetsBefore[q] })
+	right, rightStates := s.mealy(after, func(q automata.State) bdd.Node { return meetsAfter[q] })
+	e := mealyGraph(space, bound, anyInput).excerpt()
+	s.play.Bound = e.machine(func(q automata.State) (state render.State) {
+		for _, edge := range bound.Edges[q] {
+			state.Steps = append(state.Steps, render.Step{When: s.row(edge.In), To: e.target(edge.To)})
+		}
+		return state
+	})
+	p := &render.Picture{Machines: []*render.Machine{left, right}, Play: s.play}
+	c.link(p, leftStates, rightStates)
+	return p
+}
+
+// split divides some inputs by the state to which they take m from q.
+func split(space *automata.Space, m *automata.Mealy, q automata.State, in bdd.Node, part func(bdd.Node, automata.State)) {
+	if q != automata.Free {
+		for _, e := range m.Edges[q] {
+			if space.Meet(in, e.In) {
+				part(space.And(in, e.In), e.To)
+				if in = space.Diff(in, e.In); in == bdd.False {
+					return
+				}
+			}
+		}
+	}
+	part(in, automata.Free)
+}
+
+// oneMealy pictures a strategy.
+func oneMealy(space *automata.Space, m *automata.Mealy) *render.Picture {
+	s := newSpeller(space, m.Signals, space.IsOutput)
+	machine, _ := s.mealy(m, anyInput)
+	return &render.Picture{Machines: []*render.Machine{machine}, Play: s.play}
+}
+
+func anyInput(automata.State) bdd.Node { return bdd.True }
+
+func mealyGraph(space *automata.Space, m *automata.Mealy, meets func(automata.State) bdd.Node) graph {
+	return graph{m.Size(), m.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
+			for _, e := range m.Edges[q] {
+				if !yield(e.To, space.Meet(e.In, meets(q))) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+func (s *speller) mealy(m *automata.Mealy, meets func(automata.State) bdd.Node) (*render.Machine, *excerpt) {
+	e := mealyGraph(s.Space, m, meets).excerpt()
+	return e.machine(func(q automata.State) render.State {
+		state := render.State{Name: m.Name(q)}
+		for _, edge := range m.Edges[q] {
+			s.Poll()
+			state.Moves = addLines(state.Moves, e.target(edge.To), s.lines(edge.Label, s.And(edge.In, meets(q)))...)
+			state.Steps = append(state.Steps, render.Step{When: s.row(edge.Label), To: e.target(edge.To)})
+		}
+		return state
+	}), e
+}
+
+// oneAutomaton pictures a game or an assumption. In a play, the reader picks
+// its outputs too.
+func oneAutomaton(space *automata.Space, a *automata.Automaton) *render.Picture {
+	s := newSpeller(space, a.Signals, func(bdd.Var) bool { return false })
+	e := graph{a.Size(), a.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+		return func(yield func(automata.State, bool) bool) {
+			for _, t := range a.Transitions[q] {
+				if !yield(t.To, true) {
+					return
+				}
+			}
+		}
+	}}.excerpt()
+	m := e.machine(func(q automata.State) render.State {
+		state := render.State{Name: a.Name(q)}
+		for _, t := range a.Transitions[q] {
+			space.Poll()
+			formula, _ := s.between(t.Label, t.Label)
+			line := render.Line{Input: formula, Marks: marks(a.Colors[t.Color])}
+			state.Moves = addLines(state.Moves, e.target(t.To), line)
+			state.Steps = append(state.Steps, render.Step{When: s.row(t.Label), To: e.target(t.To), Output: line.Marks})
+		}
+		return state
+	})
+	m.Note = "Acceptance: " + condition(a.Acceptance) + ". A round with no move rejects."
+	if outputs := slices.DeleteFunc(slices.Clone(a.Signals), func(v bdd.Var) bool { return !space.IsOutput(v) }); len(outputs) > 0 {
+		m.Note += " The controller picks " + strings.Join(space.Names(outputs), ", ") + "."
+	}
+	return &render.Picture{Machines: []*render.Machine{m}, Play: s.play}
+}
+
+func marks(set []int) string {
+	if len(set) == 0 {
+		return ""
+	}
+	names := make([]string, len(set))
+	for i, mark := range set {
+		names[i] = strconv.Itoa(mark)
+	}
+	return "{" + strings.Join(names, ", ") + "}"
+}
+
+// condition spells c as HOA does.
+func condition(c *automata.Condition) string {
+	if c.Op == automata.Inf || c.Op == automata.Fin {
+		name, not := "Inf", ""
+		if c.Op == automata.Fin {
+			name = "Fin"
+		}
+		if c.Lacking {
+			not = "!"
+		}
+		return fmt.Sprintf("%s(%s%d)", name, not, c.Mark)
+	}
+	empty, operator := "true", " & "
+	if c.Op == automata.Any {
+		empty, operator = "false", " | "
+	}
+	if len(c.Args) == 0 {
+		return empty
+	}
+	parts := make([]string, len(c.Args))
+	for i, arg := range c.Args {
+		if parts[i] = condition(arg); len(arg.Args) > 0 {
+			parts[i] = "(" + parts[i] + ")"
+		}
+	}
+	return strings.Join(parts, operator)
+}

@@ -1,0 +1,116 @@
+// Package viz draws one state machine, or a machine beside the one that it replaces.
+//
+// All formats but DOT need the program stratmin-draw, beside this one or on the
+// PATH, or else Graphviz's dot. A large machine is drawn in part.
+package viz
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/strategy"
+	"github.com/stratmin/stratmin/viz/internal/render"
+)
+
+// A Picture says what to draw. Only Machine is needed.
+type Picture struct {
+	Title string
+	Facts []Fact
+
+	Machine strategy.Machine
+	// Before is the controller or transducer that Machine replaces. The picture
+	// then shows both, and which states have been merged.
+	Before strategy.Machine
+	// UpperBound has the input words on which the two agree. What lies outside is
+	// faded. The default is all the words that Before answers.
+	UpperBound strategy.Machine
+}
+
+// A Fact stands under the title.
+type Fact struct{ Name, Value string }
+
+// Formats lists the formats of [Draw], which are also their files' suffixes.
+func Formats() []string { return slices.Clone(render.Formats) }
+
+// Ready reports why [Draw] would fail before it starts: an unknown format, or no
+// program to render it with.
+func Ready(format string) error { return render.Ready(format) }
+
+// Draw writes a picture in one of the [Formats]. If it fails, it writes nothing.
+func Draw(ctx context.Context, w io.Writer, p Picture, format string) (err error) {
+	defer handle.Catch(ctx, &err)
+	defer bdd.Catch(&err)
+	drawn, err := p.describe(ctx)
+	if err != nil {
+		return err
+	}
+	drawn.Title = p.Title
+	for _, fact := range p.Facts {
+		drawn.Figures = append(drawn.Figures, render.Figure(fact))
+	}
+	return render.Draw(ctx, w, drawn, format)
+}
+
+// describe turns the machines into the plain values that package render draws.
+func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
+	if p.Machine == nil {
+		return nil, fault.Inputf("a picture needs a machine")
+	}
+	space := automata.NewSpace(ctx, handle.Open(p.Machine).Limits())
+	var machines [3]automata.Machine
+	for i, m := range []strategy.Machine{p.Before, p.Machine, p.UpperBound} {
+		if m == nil {
+			continue
+		}
+		d, err := handle.Open(m).ReadInto(format.Reader{Space: space})
+		if err != nil {
+			return nil, err
+		}
+		machines[i] = d.Machine
+	}
+	if p.Before != nil {
+		return pair(space, machines[0], machines[1], machines[2])
+	}
+	switch m := machines[1].(type) {
+	case *automata.Mealy:
+		return oneMealy(space, m), nil
+	case *automata.Automaton:
+		return oneAutomaton(space, m), nil
+	case *automata.Transducer:
+		return oneTransducer(m), nil
+	}
+	return oneDFA(machines[1].(automata.DFA)), nil
+}
+
+func pair(space *automata.Space, before, after, bound automata.Machine) (*render.Picture, error) {
+	misfit := fault.Inputf("a picture of before and after takes two controllers and an automaton, or two transducers and a DFA")
+	switch before := before.(type) {
+	case *automata.Mealy:
+		after, ok := after.(*automata.Mealy)
+		switch inputs, bounded := bound.(*automata.Automaton); {
+		case ok && bound == nil:
+			return mealyPair(space, before, before, after), nil
+		case ok && bounded:
+			possible, err := space.AsMealy(inputs)
+			if err != nil {
+				return nil, err
+			}
+			return mealyPair(space, before, possible, after), nil
+		}
+	case *automata.Transducer:
+		after, ok := after.(*automata.Transducer)
+		switch words, bounded := bound.(automata.DFA); {
+		case ok && bound == nil:
+			return transducerPair(before, before.Domain(), after), nil
+		case ok && bounded:
+			return transducerPair(before, words, after), nil
+		}
+	}
+	return nil, misfit
+}
