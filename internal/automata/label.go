@@ -31,16 +31,16 @@ func (s *Space) Cases(label bdd.Node) iter.Seq[Case] {
 	}
 }
 
-// Formula spells f over signal names, in the syntax of assumptions. After
-// maxCubes alternatives it ends with "…"; 0 means all of them.
-func (s *Space) Formula(f bdd.Node, maxCubes int) string {
+// Formula spells f over the names of variables, in the syntax of assumptions.
+// After maxTerms alternatives it ends with "…"; 0 means all of them.
+func (s *Space) Formula(f bdd.Node, maxTerms int) string {
 	var terms []string
-	for cube := range s.Cover(f, f) {
-		if maxCubes > 0 && len(terms) == maxCubes {
+	for term := range s.Terms(f, f) {
+		if maxTerms > 0 && len(terms) == maxTerms {
 			terms = append(terms, "…")
 			break
 		}
-		terms = append(terms, s.Conjunction(cube))
+		terms = append(terms, term.String())
 	}
 	if terms == nil {
 		return "false"
@@ -48,36 +48,27 @@ func (s *Space) Formula(f bdd.Node, maxCubes int) string {
 	return strings.Join(terms, " | ")
 }
 
-// Conjunction spells a cube over signal names.
-func (s *Space) Conjunction(cube bdd.Cube) string {
-	if len(cube) == 0 {
-		return "true"
-	}
-	literals := make([]string, len(cube))
-	for i, l := range cube {
-		literals[i] = quoteIfOdd(s.Name(l.Var))
-		if !l.Value {
-			literals[i] = "!" + literals[i]
-		}
-	}
-	return strings.Join(literals, " & ")
-}
+// Conjunction spells a cube over the names of variables.
+func (s *Space) Conjunction(cube bdd.Cube) string { return s.Term(cube).String() }
 
 // Round spells one round of label as "inputs / outputs". It leaves out the
-// signals that do not matter.
+// variables that do not matter.
 func (s *Space) Round(label bdd.Node) string {
-	var in, out bdd.Cube
-	for _, l := range s.Pick(label) {
-		if s.IsOutput(l.Var) {
-			out = append(out, l)
+	if inRange := s.And(label, s.InRange(s.Support(label))); inRange != bdd.False {
+		label = inRange
+	}
+	var in, out Term
+	for _, t := range s.Term(s.Pick(label)) {
+		if t.Values = []Interval{{t.Values[0].Min, t.Values[0].Min}}; s.IsOutput(t.Variable.Bits[0]) {
+			out = append(out, t)
 		} else {
-			in = append(in, l)
+			in = append(in, t)
 		}
 	}
 	if out == nil {
-		return s.Conjunction(in)
+		return in.String()
 	}
-	return s.Conjunction(in) + " / " + s.Conjunction(out)
+	return in.String() + " / " + out.String()
 }
 
 func quoteIfOdd(name string) string {
