@@ -164,6 +164,9 @@ func (p *parser) letter(operators map[byte]Op) (Op, bool) {
 }
 
 func (p *parser) prefixed() *Formula {
+	if f := p.comparison(); f != nil {
+		return f
+	}
 	for _, op := range []Op{Not, Next, Eventually, Always} {
 		if p.accept(spellings[op]...) {
 			return p.unary(op)
