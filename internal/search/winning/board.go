@@ -20,6 +20,7 @@ type board struct {
 	legal   []bdd.Node        // the rounds that are a move, or that the opponent may not start
 	tables  []bdd.Table       // of the moves
 	odd     []int32           // the odd priorities
+	top     int32             // the greatest priority
 }
 
 func newBoard(space *automata.Space, region *arena.Arena, signals []bdd.Var) *board {
@@ -29,6 +30,7 @@ func newBoard(space *automata.Space, region *arena.Arena, signals []bdd.Var) *bo
 		legal := p.Inputs.Not()
 		for _, m := range p.Moves {
 			edges, legal = append(edges, automata.Edge{In: space.InputsOf(m.Label), Label: m.Label, To: m.To}), space.Or(legal, m.Label)
+			b.top = max(b.top, m.Priority)
 			if m.Priority%2 == 1 && !slices.Contains(b.odd, m.Priority) {
 				b.odd = append(b.odd, m.Priority)
 			}

@@ -67,6 +67,15 @@ func (c controller) clone() controller {
 	return controller{c.start, slices.Clone(c.rows), slices.Clone(c.targets)}
 }
 
+func (c controller) retarget(q automata.State, edge int, to automata.State) {
+	c.targets[q] = slices.Clone(c.targets[q])
+	c.targets[q][edge] = to
+}
+
+func (c controller) setEdges(space *automata.Space, q automata.State, edges []automata.Edge) {
+	c.rows[q], c.targets[q] = newRow(space, edges), targetsOf(edges)
+}
+
 // A player plays controllers on a board. It serves one goroutine.
 type player struct {
 	*board

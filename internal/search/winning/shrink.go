@@ -15,10 +15,10 @@ import (
 
 type shrinker struct {
 	*player
-	env    cover.Env
-	apart  func(a, b position) bool
-	random *rand.Rand
-	until  int // the effort at which it stops
+	env          cover.Env
+	incompatible func(a, b position) bool
+	random       *rand.Rand
+	until        int // the effort at which it stops
 
 	current controller
 	holds   [][]position // by state; nil for one that no play reaches
@@ -32,7 +32,7 @@ func (s *shrinker) shrink(m *automata.Mealy, floor int) *automata.Mealy {
 		return m
 	}
 	offered := s.size
-	for _, remove := range []func(automata.State){s.merge, s.scatter} {
+	for _, remove := range []func(automata.State){s.merge, s.bypass} {
 		for before := s.size + 1; floor < s.size && s.size < before && !s.tired(); {
 			before = s.size
 			for _, q := range s.states() {
@@ -90,7 +90,7 @@ func (s *shrinker) hosts(q automata.State, guests []position) []automata.State {
 			for _, b := range guests {
 				if a == b {
 					shared[host]++
-				} else if s.apart(a, b) {
+				} else if s.incompatible(a, b) {
 					return true
 				}
 			}
@@ -122,62 +122,108 @@ func (s *shrinker) merge(q automata.State) {
 	}
 }
 
-func (c controller) retarget(q automata.State, edge int, to automata.State) {
-	c.targets[q] = slices.Clone(c.targets[q])
-	c.targets[q][edge] = to
-}
-
 // blend gives the host the guest's edges on the inputs that only the guest sees,
 // and on those where none of its own outputs suits the guest's positions.
 func (s *shrinker) blend(c controller, host, guest automata.State) {
-	legal := bdd.True
-	for _, at := range s.holds[guest] {
-		legal = s.space.And(legal, s.legal[at])
-	}
-	own := s.space.InputsOfBoth(c.rows[host].rounds, legal)
+	own := s.space.InputsOfBoth(c.rows[host].rounds, s.legalAt(s.holds[guest]))
 	lent := s.space.Diff(s.inputsAt(s.holds[guest]), s.space.And(own, s.inputsAt(s.holds[host])))
-	if lent == bdd.False {
-		return
+	if lent != bdd.False {
+		c.setEdges(s.space, host, s.edgesOn(c, guest, lent, s.edgesOn(c, host, lent.Not(), nil)))
 	}
-	var edges []automata.Edge
-	for q, inputs := range []bdd.Node{lent.Not(), lent} {
-		from := []automata.State{host, guest}[q]
-		for i, e := range c.rows[from].edges {
-			if in := s.space.And(e.In, inputs); in != bdd.False {
-				edges = s.space.Join(edges, automata.Edge{In: in, Label: s.space.And(in, e.Label), To: c.targets[from][i]})
-			}
-		}
-	}
-	c.rows[host], c.targets[host] = newRow(s.space, edges), targetsOf(edges)
 }
 
-// scatter finds another target for each edge into q, one edge at a time. If it
-// fails halfway, it has still moved to a different winning controller.
-func (s *shrinker) scatter(q automata.State) {
+// bypass leads the edges into q elsewhere, one at a time. If it fails halfway, it
+// has still moved to a different winning controller.
+func (s *shrinker) bypass(q automata.State) {
 	if q == s.current.start {
 		return
 	}
 	for _, from := range s.states() {
+		if from == q || !slices.Contains(s.current.targets[from], q) {
+			continue
+		}
 		for i, to := range s.current.targets[from] {
-			if to == q && from != q && s.holds[q] != nil && !s.divert(from, i) {
-				return
+			if to == q {
+				s.redirect(s.current, from, i, q)
 			}
+		}
+		if s.holds[q] == nil || !s.changeOutputs(from, q) {
+			return
 		}
 	}
 }
 
-func (s *shrinker) divert(from automata.State, edge int) bool {
+// redirect tries the targets other than q for an edge of c.
+func (s *shrinker) redirect(c controller, from automata.State, edge int, q automata.State) bool {
 	var guests []position
 	for _, at := range s.holds[from] {
-		for _, h := range s.meet(s.current.rows[from], at).hops {
+		for _, h := range s.meet(c.rows[from], at).hops {
 			if int(h.edge) == edge && !slices.Contains(guests, h.to) {
 				guests = append(guests, h.to)
 			}
 		}
 	}
-	return guests == nil || slices.ContainsFunc(s.hosts(s.current.targets[from][edge], guests), func(host automata.State) bool {
-		c := s.current.clone()
+	return guests != nil && slices.ContainsFunc(s.hosts(q, guests), func(host automata.State) bool {
+		c := c.clone()
 		c.retarget(from, edge, host)
 		return !s.tired() && s.mayWin(c, host, guests) && s.try(c)
 	})
+}
+
+// changeOutputs tries other moves on the inputs that lead a state to q, and
+// reports whether no such input is left.
+func (s *shrinker) changeOutputs(from, q automata.State) bool {
+	positions := s.holds[from]
+	legal, open := s.legalAt(positions), s.inputsBetween(from, q)
+	for _, at := range positions {
+		for _, i := range s.random.Perm(len(s.edges[at])) {
+			if open == bdd.False || s.tired() {
+				return open == bdd.False
+			}
+			if !s.space.Meet(open, s.edges[at][i].In) {
+				continue
+			}
+			label := s.space.And(s.space.And(open, legal), s.edges[at][i].Label)
+			if label == bdd.False {
+				continue
+			}
+			c := s.current.clone()
+			changed := automata.Edge{In: s.space.InputsOf(label), Label: label, To: q}
+			edges := append(s.edgesOn(c, from, changed.In.Not(), nil), changed)
+			if c.setEdges(s.space, from, edges); s.redirect(c, from, len(edges)-1, q) {
+				open = s.inputsBetween(from, q)
+			}
+		}
+	}
+	return open == bdd.False
+}
+
+// inputsBetween returns the inputs on which some play goes from one state to another.
+func (s *shrinker) inputsBetween(from, to automata.State) bdd.Node {
+	inputs := bdd.False
+	for i, e := range s.current.rows[from].edges {
+		if s.current.targets[from][i] == to {
+			inputs = s.space.Or(inputs, e.In)
+		}
+	}
+	return s.space.And(inputs, s.inputsAt(s.holds[from]))
+}
+
+// legalAt returns the rounds that are legal in all the given positions.
+func (s *shrinker) legalAt(positions []position) bdd.Node {
+	legal := bdd.True
+	for _, at := range positions {
+		legal = s.space.And(legal, s.legal[at])
+	}
+	return legal
+}
+
+// edgesOn adds to edges those of a state of c, cut down to some inputs.
+func (s *shrinker) edgesOn(c controller, q automata.State, inputs bdd.Node, edges []automata.Edge) []automata.Edge {
+	for i, e := range c.rows[q].edges {
+		if in := s.space.And(e.In, inputs); in != bdd.False {
+			edges = s.space.Join(edges, automata.Edge{In: in, Label: s.space.And(in, e.Label), To: c.targets[q][i]})
+		}
+	}
+	return edges
 }

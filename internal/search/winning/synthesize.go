@@ -23,7 +23,7 @@ type synthesizer struct {
 func (s *search) newSynthesizer(space *automata.Space) *synthesizer {
 	y := &synthesizer{player: &player{board: s.board, space: space}, sampled: make([]bool, len(s.Positions))}
 	y.fitter = cover.NewFitter(space, cover.Spec{
-		Signals: s.signals, Start: s.Start, Incompatible: s.apart, Anchors: s.anchors,
+		Signals: s.signals, Start: s.Start, Incompatible: s.incompatible, Anchors: s.anchors,
 		Edges:    func(at position) []automata.Edge { return s.edges[at] },
 		Inputs:   func(at position) bdd.Node { return s.Positions[at].Inputs },
 		Progress: func(f *sat.Formula, size int) cover.Progress { return newRanks(s.board, y.sampled, f, size) },

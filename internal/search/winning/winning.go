@@ -1,8 +1,10 @@
 // Package winning finds the smallest controller that wins a game, whatever its
-// outputs. It works from both ends. From above, it takes states out of winning
-// controllers (shrink.go), so a result is always at hand. From below, positions
-// that are apart give a first bound (apart.go), and bounded synthesis tries each
-// size from there (synthesize.go, ranks.go).
+// outputs. A strategy with a choice of successors is such a game too (choice.go).
+//
+// It works from both ends. From above, it takes states out of winning controllers
+// (shrink.go), so a result is always at hand. From below, positions that no state
+// can share give a first bound (incompatible.go, anchors.go), and bounded synthesis
+// tries each size from there (synthesize.go, ranks.go).
 package winning
 
 import (
@@ -18,12 +20,21 @@ import (
 	"github.com/stratmin/stratmin/internal/search/cover"
 )
 
+// The stages that only help are bounded by counts of work, which unlike time are
+// the same in every run.
+const (
+	mostWork   = 1_500_000   // the size of a game behind the lower bound: about a second
+	mostEffort = 250_000_000 // of one try from above: a few seconds
+)
+
 type search struct {
 	*board
-	*apartness
+	*incompatibility
 	env     cover.Env
 	anchors [][]position
 	origins []*automata.Mealy // winning controllers to shrink
+	best    *automata.Mealy
+	floor   int // the proven lower bound
 }
 
 // Learn finds a controller with the fewest states that wins a solved game. Known
@@ -31,41 +42,71 @@ type search struct {
 // than the smallest that keeps its outputs.
 func Learn(ctx context.Context, space *automata.Space, solution *arena.Solution, known *automata.Mealy, env cover.Env) (queries cover.Queries, err error) {
 	defer bdd.Catch(&err)
-	best, err := keepingOutputs(ctx, space, known, env)
+	best, err := keepingOutputs(ctx, space, known, env, 4)
 	if err != nil {
 		return queries, err
 	}
 	if best.Size() == 1 {
 		return queries, env.Offer(space, best, true)
 	}
-	s := &search{board: newBoard(space, solution.Region(space), known.Signals), env: env}
-	s.apartness = newApartness(space, s.board)
-	s.anchors = s.findAnchors(space, s.board)
-	s.origins = []*automata.Mealy{best, solution.Strategy(space, known.Signals)}
-	floor := max(1, len(s.anchors))
-	env.AtLeast(floor)
+	s := newSearch(space, solution.Region(space), env, best, solution.Strategy(space, known.Signals))
+	return s.run(ctx, space)
+}
 
-	above := s.newShrinker(space, 0)
-	above.until = above.effort() + effort
-	for _, origin := range s.origins {
-		if best.Size() > floor {
-			best = smaller(best, above.shrink(origin, floor))
-		}
-		if err := env.Offer(space, best, false); err != nil {
-			return queries, err
-		}
-	}
-	if best.Size() == floor {
-		return queries, env.Offer(space, best, true)
-	}
+// Quick is the part of Learn that needs no solver, cut to about a second. It
+// returns a small winning controller and a lower bound, the same in every run.
+func Quick(space *automata.Space, solution *arena.Solution, known *automata.Mealy) (_ *automata.Mealy, lowerBound int, err error) {
+	defer bdd.Catch(&err)
+	quiet := cover.Env{AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil }}
+	s := newSearch(space, solution.Region(space), quiet, cover.Quotient(space, known), solution.Strategy(space, known.Signals))
+	s.findBounds(space, mostWork/8, mostEffort/4)
+	return s.best, s.floor, nil
+}
 
+// newSearch starts from winning controllers, of which the first is the best.
+func newSearch(space *automata.Space, region *arena.Arena, env cover.Env, origins ...*automata.Mealy) *search {
+	b := newBoard(space, region, origins[0].Signals)
+	return &search{board: b, incompatibility: newIncompatibility(space, b), env: env, origins: origins, best: origins[0], floor: 1}
+}
+
+func (s *search) run(ctx context.Context, space *automata.Space) (cover.Queries, error) {
+	if s.findBounds(space, mostWork, mostEffort); s.best.Size() == s.floor {
+		return cover.Queries{}, s.env.Offer(space, s.best, true)
+	}
 	below := s.newSynthesizer(space)
-	err = cover.WithFallback(ctx, space, s.descent(best, floor), func() error { return s.ascend(ctx, below, floor, best) })
+	err := cover.WithFallback(ctx, space, s.descent(s.best, s.floor), func() error { return s.ascend(ctx, below, s.floor, s.best) })
 	return below.queries, err
 }
 
-// effort bounds one try from above, to a few seconds.
-const effort = 250_000_000
+// findBounds brings the two bounds together as far as it can with no solver.
+func (s *search) findBounds(space *automata.Space, work, effort int) {
+	above := s.newShrinker(space, 0)
+	shrink := func(effort int) {
+		above.until = above.effort() + effort
+		for _, origin := range s.origins {
+			if s.best.Size() > s.floor {
+				s.best = smaller(s.best, above.shrink(origin, s.floor))
+			}
+			space.Must(s.env.Offer(space, s.best, false))
+		}
+	}
+	// A short try from above comes first. It gives an early result, and the smaller
+	// that is, the less a lower bound can gain and the less work it deserves.
+	shrink(effort / 16)
+	if s.best.Size() == s.floor {
+		return
+	}
+	cutShort := above.tired()
+	work = min(work, 4000*s.best.Size()*s.best.Size())
+	t := newTable(space, s.board)
+	s.solvePairs(t, work)
+	s.anchors = s.findAnchors(t, work, s.best.Size())
+	s.floor = max(s.floor, len(s.anchors))
+	s.env.AtLeast(s.floor)
+	if cutShort {
+		shrink(effort)
+	}
+}
 
 func smaller(a, b *automata.Mealy) *automata.Mealy {
 	if b.Size() < a.Size() {
@@ -74,14 +115,11 @@ func smaller(a, b *automata.Mealy) *automata.Mealy {
 	return a
 }
 
-// keepingOutputs returns the smallest refinement of known that a quarter of the
-// time left can find.
-func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.Mealy, env cover.Env) (*automata.Mealy, error) {
-	if deadline, ok := ctx.Deadline(); ok {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/4)
-		defer cancel()
-	}
+// keepingOutputs returns the smallest refinement of known that it can find in one
+// of some equal parts of the time left.
+func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.Mealy, env cover.Env, parts time.Duration) (*automata.Mealy, error) {
+	ctx, cancel := withPart(ctx, parts)
+	defer cancel()
 	var mu sync.Mutex
 	fork := space.Fork(ctx)
 	best, builtIn, settled := known, fork, false
@@ -104,8 +142,16 @@ func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.
 	return space.Import(best, builtIn), nil
 }
 
+// withPart ends after one of some equal parts of the time left.
+func withPart(ctx context.Context, parts time.Duration) (context.Context, context.CancelFunc) {
+	if deadline, ok := ctx.Deadline(); ok {
+		return context.WithTimeout(ctx, time.Until(deadline)/parts)
+	}
+	return context.WithCancel(ctx)
+}
+
 func (s *search) newShrinker(space *automata.Space, seed uint64) *shrinker {
-	return &shrinker{player: &player{board: s.board, space: space}, env: s.env, apart: s.apart, random: rand.New(rand.NewPCG(seed, 0))}
+	return &shrinker{player: &player{board: s.board, space: space}, env: s.env, incompatible: s.incompatible, random: rand.New(rand.NewPCG(seed, 0))}
 }
 
 // ascend tries each size from the lower bound up, so its first machine is minimal.
@@ -137,11 +183,21 @@ func (s *search) descent(best *automata.Mealy, floor int) func(context.Context, 
 			best = m
 			return s.env.Offer(space, m, false)
 		}
+		var onBest, afresh int
 		for turn := time.Second; best.Size() > floor; turn += turn / 2 {
-			for i, end := 0, time.Now().Add(turn); time.Now().Before(end) && best.Size() > floor; i++ {
-				above.until = above.effort() + effort
-				origins := append([]*automata.Mealy{best}, s.origins...)
-				if err := keep(above.shrink(origins[i%len(origins)], floor)); err != nil {
+			for end := time.Now().Add(turn); time.Now().Before(end) && best.Size() > floor; {
+				// A third of the effort goes to fresh starts.
+				origin, spent := best, &onBest
+				if afresh < onBest/2 {
+					origin, spent = s.origins[above.random.IntN(len(s.origins))], &afresh
+				}
+				before := above.effort()
+				above.until = before + mostEffort
+				m := above.shrink(origin, floor)
+				if *spent += above.effort() - before; m.Size() < best.Size() {
+					end = time.Now().Add(2 * turn)
+				}
+				if err := keep(m); err != nil {
 					return err
 				}
 			}
