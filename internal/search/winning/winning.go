@@ -58,7 +58,11 @@ func Learn(ctx context.Context, space *automata.Space, solution *arena.Solution,
 func Quick(space *automata.Space, solution *arena.Solution, known *automata.Mealy) (_ *automata.Mealy, lowerBound int, err error) {
 	defer bdd.Catch(&err)
 	quiet := cover.Env{AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil }}
-	s := newSearch(space, solution.Region(space), quiet, cover.Quotient(space, known), solution.Strategy(space, known.Signals))
+	best, _ := cover.Quick(space, known)
+	if best.Size() == 1 {
+		return best, 1, nil
+	}
+	s := newSearch(space, solution.Region(space), quiet, best, solution.Strategy(space, known.Signals))
 	s.findBounds(space, mostWork/8, mostEffort/4)
 	return s.best, s.floor, nil
 }
