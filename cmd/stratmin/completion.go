@@ -17,18 +17,24 @@ import (
 func completionCommand() command {
 	return command{
 		name: "completion", arguments: "bash|zsh|fish", summary: "Print a script that completes commands and flags",
-		examples: `source <(stratmin completion bash)
-stratmin completion fish > ~/.config/fish/completions/stratmin.fish`,
+		examples: `eval "$(stratmin completion bash)"    # in ~/.bashrc
+eval "$(stratmin completion zsh)"     # in ~/.zshrc, after compinit if you call that
+stratmin completion fish | source     # in ~/.config/fish/config.fish`,
 		declare: func(*session) func(context.Context, []string) error { return printCompletion },
 	}
 }
+
+// zshSetup lets zsh run the script for bash.
+const zshSetup = `(( $+functions[compdef] )) || { autoload -U compinit && compinit; }
+autoload -U +X bashcompinit && bashcompinit
+`
 
 func printCompletion(_ context.Context, arguments []string) error {
 	switch strings.Join(arguments, " ") {
 	case "bash":
 		fmt.Print(bashCompletion())
 	case "zsh":
-		fmt.Print("autoload -U +X bashcompinit && bashcompinit\n" + bashCompletion())
+		fmt.Print(zshSetup + bashCompletion())
 	case "fish":
 		fmt.Print(fishCompletion())
 	default:
@@ -75,12 +81,17 @@ func bashCompletion() string {
 		flags.WriteString("' ;;\n")
 	}
 	return fmt.Sprintf(`_stratmin() {
-  local words= typed=${COMP_WORDS[COMP_CWORD]}
-  case "${COMP_WORDS[1]},${COMP_WORDS[COMP_CWORD-1]},$typed" in
+  local words= prefix= typed=${COMP_WORDS[COMP_CWORD]} flag=${COMP_WORDS[COMP_CWORD-1]}
+  case "$flag,$typed" in # bash splits --flag=value into three words, and zsh does not
+    --*,=) typed= ;;
+    =,*) flag=${COMP_WORDS[COMP_CWORD-2]} ;;
+    *,--*=*) flag=${typed%%%%=*} prefix=${typed%%%%=*}= typed=${typed#*=} ;;
+  esac
+  case "${COMP_WORDS[1]},$flag,$typed" in
 %s%s    completion,*) words='bash zsh fish' ;;
   esac
   if [ "$COMP_CWORD" = 1 ] || [ "${COMP_WORDS[1]}" = help ]; then words='%s help --version'; fi
-  COMPREPLY=($(compgen -W "$words" -- "$typed"))
+  COMPREPLY=($(compgen -P "$prefix" -W "$words" -- "$typed"))
 }
 complete -o default -F _stratmin stratmin
 `, values.String(), flags.String(), strings.Join(names, " "))

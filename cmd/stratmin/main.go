@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
@@ -121,6 +123,9 @@ func (c command) run(ctx context.Context, args []string) error {
 }
 
 func (c command) parse(s *session, args []string) error {
+	if err := s.refuseSingleDash(args); err != nil {
+		return err
+	}
 	err := s.flags.Parse(args)
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		typed := unknown.GetSpecifiedShortnames() // all of -game, which has a dash too few
@@ -130,4 +135,28 @@ func (c command) parse(s *session, args []string) error {
 		return err
 	}
 	return fault.Inputf("%v", err)
+}
+
+// refuseSingleDash catches -output=x, which would else be -o with the file "utput=x".
+func (s *session) refuseSingleDash(args []string) error {
+	if end := slices.Index(args, "--"); end >= 0 {
+		args = args[:end]
+	}
+	names := slices.DeleteFunc(s.flagNames(), func(name string) bool { return !strings.HasPrefix(name, "--o") })
+	for _, arg := range args {
+		typed, _, _ := strings.Cut(arg, "=")
+		if !strings.HasPrefix(typed, "-o") || len(typed) < len("-out") || strings.ContainsAny(typed, "./") {
+			continue
+		}
+		hint := fault.DidYouMean("-"+typed, names)
+		for _, name := range names {
+			if strings.HasPrefix(name, "-"+typed) {
+				hint = fmt.Sprintf("; did you mean %q?", name)
+			}
+		}
+		if hint != "" {
+			return fault.Inputf("unknown flag: %s%s", typed, hint)
+		}
+	}
+	return nil
 }

@@ -143,6 +143,9 @@ func Detect(f text.File) (Format, error) {
 			return c.format, nil
 		}
 	}
+	if advice := text.Advice(content); advice != "" {
+		return "", f.At(0).Errorf("unknown format: %s", advice)
+	}
 	first, _, _ := strings.Cut(content, "\n")
 	return "", f.AtOffset(len(f.Text)-len(content)).Errorf(
 		"unknown format: no HOA, KISS2, AIGER, DOT, JSON, PGSolver or OpenFst text starts with %.40q", first)

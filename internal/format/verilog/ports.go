@@ -38,7 +38,7 @@ func (o Options) Check() error {
 	}
 	switch {
 	case o.Reset != "" && !slices.Contains(Resets(), o.Reset):
-		return fault.Inputf("unknown reset %q%s (the kinds are %s)", o.Reset, fault.DidYouMean(o.Reset, Resets()), strings.Join(Resets(), ", "))
+		return fault.NotOneOf("--reset", o.Reset, Resets())
 	case o.Reset == "" && o.ResetPort != "":
 		return fault.Inputf("--reset-port needs --reset, which says what kind of reset it is")
 	}
