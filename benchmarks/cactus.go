@@ -17,6 +17,7 @@ func cactus(all outcomes) ([]byte, error) {
 		{"SYNTCOMP", []string{syntcomp}},
 		{"SYNTCOMP under assumptions", []string{assumptions}},
 		{"LGSynth'91 and planted", []string{lgsynth, planted}},
+		{"GR(1) controllers", []string{gr1}},
 	} {
 		panel := func(unit string, cost func(outcome) float64) plot.LinePanel {
 			p := plot.LinePanel{Title: group.title, X: plot.Axis{Label: "cases proven minimal"}, Y: plot.Axis{Label: unit, Log: true}}

@@ -51,10 +51,10 @@ func (r *race) ourEntrant(t task, solver string) *entrant {
 	}
 }
 
-func (r *race) peerEntrant(t task, input string) *entrant {
+func (r *race) peerEntrant(t task, peer, input string) *entrant {
 	return &entrant{
-		launch:  launch{argv: []string{*r.peers[t.peer], input}, limit: t.peerLimit, unlimitedStack: t.peer == memin},
-		outcome: outcome{suite: t.suite, name: t.name, program: t.peer, allowed: t.peerLimit.Seconds()},
+		launch:  launch{argv: []string{*r.peers[peer], input}, limit: t.peerLimit, unlimitedStack: peer == memin},
+		outcome: outcome{suite: t.suite, name: t.name, program: peer, allowed: t.peerLimit.Seconds()},
 	}
 }
 

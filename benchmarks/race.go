@@ -22,20 +22,22 @@ import (
 )
 
 type race struct {
-	stratmin         string
-	peers            map[string]*string // paths, by name
-	solvers, suites  []string
-	data, only       string
-	scale, repeats   int
-	limit            time.Duration
-	spotLimit        time.Duration
-	spotAssumedLimit time.Duration
-	meminLimit       time.Duration
-	peersFrom        string
-	out, page        string
+	stratmin          string
+	peers             map[string]*string // paths, by name
+	solvers, suites   []string
+	data, only        string
+	scale, repeats    int
+	limit             time.Duration
+	spotLimit         time.Duration
+	spotAssumedLimit  time.Duration
+	meminLimit        time.Duration
+	gr1Limit          time.Duration
+	peersFrom, update string
+	out, page         string
 
 	scratch string
-	earlier outcomes
+	earlier outcomes // from peersFrom
+	updated outcomes // from update
 	caveats []string // why the table is not that of one whole run
 }
 
@@ -47,8 +49,8 @@ func declareRace(flags *pflag.FlagSet) func(context.Context, io.Writer, io.Write
 		memin: flags.String("memin", "", "the `PATH` of MeMin"),
 	}
 	flags.StringSliceVar(&r.solvers, "solvers", []string{builtin, cadical}, "the `NAMES` of stratmin's solvers")
-	flags.StringVar(&r.data, "data", "../shared/data", "the `FOLDER` that holds syntcomp, lgsynth91 and planted")
-	flags.StringSliceVar(&r.suites, "suites", []string{syntcomp, assumptions, lgsynth, planted, scaling, timeouts}, "the suites' `NAMES`")
+	flags.StringVar(&r.data, "data", "../shared/data", "the `FOLDER` that holds syntcomp, lgsynth91, planted and gr1")
+	flags.StringSliceVar(&r.suites, "suites", []string{syntcomp, assumptions, lgsynth, planted, gr1, scaling, timeouts}, "the suites' `NAMES`")
 	flags.StringVar(&r.only, "only", "", "run only the cases whose names match this `REGEX`")
 	flags.IntVar(&r.scale, "scale", 100_000, "`N` states in the smaller machine of the suite scaling")
 	flags.IntVar(&r.repeats, "repeats", 5, "take the median of `N` runs of a quick case")
@@ -56,6 +58,8 @@ func declareRace(flags *pflag.FlagSet) func(context.Context, io.Writer, io.Write
 	flags.DurationVar(&r.spotLimit, "spot-limit", time.Minute, "Spot's `TIME` for a case")
 	flags.DurationVar(&r.spotAssumedLimit, "spot-assumed-limit", 15*time.Second, "the same `TIME` under an assumption")
 	flags.DurationVar(&r.meminLimit, "memin-limit", 5*time.Minute, "MeMin's `TIME` for a case")
+	flags.DurationVar(&r.gr1Limit, "gr1-limit", time.Minute, "either peer's `TIME` for a GR(1) controller")
+	flags.StringVar(&r.update, "update", "", "keep from this earlier CSV `FILE` the cases that are not run, and the peers' timeouts")
 	flags.StringVar(&r.peersFrom, "peers-from", "", "take the figures of the peers not given from this earlier CSV `FILE`")
 	flags.StringVar(&r.out, "out", "", "write benchmarks.csv and benchmarks.svg in this `FOLDER`")
 	flags.StringVar(&r.page, "page", "", "also put the table between the marks in this Markdown `FILE`")
@@ -85,11 +89,23 @@ func (r *race) run(ctx context.Context, out, log io.Writer) (err error) {
 		fmt.Fprintln(log)
 		all = append(all, heat...)
 	}
+	all = r.withKept(all)
 	err = errors.Join(err, r.publish(out, all))
 	if faults := all.faults(); faults != nil {
 		err = errors.Join(err, errors.New(strings.Join(faults, "\n")))
 	}
 	return err
+}
+
+// withKept adds the cases of the updated race that this one has not run.
+func (r *race) withKept(all outcomes) outcomes {
+	kept := r.updated.where(func(old outcome) bool {
+		return !slices.ContainsFunc(all, func(o outcome) bool { return o.suite == old.suite && o.name == old.name })
+	})
+	if len(kept) > 0 {
+		r.caveats = append(r.caveats, "Some cases come from an earlier run.")
+	}
+	return append(kept, all...)
 }
 
 // prepare finds all that is wrong with the flags before anything long starts.
@@ -103,6 +119,11 @@ func (r *race) prepare(ctx context.Context) (tasks []task, err error) {
 			return nil, err
 		}
 		r.caveats = append(r.caveats, "Figures of peers come from an earlier run.")
+	}
+	if r.update != "" {
+		if r.updated, err = readOutcomes(r.update); err != nil {
+			return nil, err
+		}
 	}
 	if r.only != "" {
 		r.caveats = append(r.caveats, fmt.Sprintf("Only the cases that match `%s` were run.", r.only))
@@ -121,7 +142,7 @@ func (r *race) prepare(ctx context.Context) (tasks []task, err error) {
 }
 
 func (r *race) checkFlags() error {
-	if r.repeats < 1 || r.scale < scalingMinimum || min(r.limit, r.spotLimit, r.spotAssumedLimit, r.meminLimit) <= 0 {
+	if r.repeats < 1 || r.scale < scalingMinimum || min(r.limit, r.spotLimit, r.spotAssumedLimit, r.meminLimit, r.gr1Limit) <= 0 {
 		return fmt.Errorf("--repeats and the limits must be positive, and --scale at least %d", scalingMinimum)
 	}
 	if len(r.solvers) == 0 || slices.ContainsFunc(r.solvers, func(s string) bool { return s != builtin && s != cadical }) {
@@ -172,14 +193,18 @@ func (r *race) heat(ctx context.Context, t task) (heat outcomes, err error) {
 	for _, solver := range r.solvers {
 		entrants = append(entrants, r.ourEntrant(t, solver))
 	}
-	if t.peer != "" && *r.peers[t.peer] != "" {
-		input, err := r.peerInput(ctx, t)
-		if err != nil {
-			return nil, err
+	for _, peer := range t.peers {
+		if o, ok := r.recorded(t, peer); ok {
+			heat = append(heat, o)
+		} else if *r.peers[peer] != "" {
+			input, err := r.peerInput(ctx, t, peer)
+			if err != nil {
+				return nil, err
+			}
+			if input != "" {
+				entrants = append(entrants, r.peerEntrant(t, peer, input))
+			}
 		}
-		entrants = append(entrants, r.peerEntrant(t, input))
-	} else if o, ok := r.earlier.find(t.suite, t.name, t.peer); ok {
-		heat = append(heat, o)
 	}
 	rounds := 1 + r.repeats
 	if t.suite == timeouts {
@@ -196,6 +221,19 @@ func (r *race) heat(ctx context.Context, t task) (heat outcomes, err error) {
 		heat = append(heat, e.conclude())
 	}
 	return heat, nil
+}
+
+// recorded returns the earlier outcome that stands in for a peer's run. Waiting for
+// its timeouts again would be most of a race.
+func (r *race) recorded(t task, peer string) (outcome, bool) {
+	if o, ok := r.updated.find(t.suite, t.name, peer); ok && o.status == unfinished && o.allowed >= t.peerLimit.Seconds() {
+		if caveat := "The peers' timeouts come from an earlier run."; !slices.Contains(r.caveats, caveat) {
+			r.caveats = append(r.caveats, caveat)
+		}
+		return o, true
+	}
+	o, ok := r.earlier.find(t.suite, t.name, peer)
+	return o, ok && *r.peers[peer] == ""
 }
 
 func (r *race) publish(out io.Writer, all outcomes) error {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bytes"
+	"compress/gzip"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -136,5 +138,26 @@ func TestMemoryIsTheProgramsOwn(t *testing.T) {
 	large, _ := shell(t, "dd if=/dev/zero of=/dev/null count=1 bs="+strconv.Itoa(size))
 	if small.peakBytes > size/4 || large.peakBytes < size {
 		t.Errorf("an idle program took %d bytes, and one with a buffer of %d took %d", small.peakBytes, size, large.peakBytes)
+	}
+}
+
+func TestUpdateKeepsOtherSuitesAndTimeouts(t *testing.T) {
+	f := newField(t)
+	var packed bytes.Buffer
+	if err := gzip.NewWriter(&packed).Close(); err != nil {
+		t.Fatal(err)
+	}
+	write(t, f.dir, "gr1/robot.hoa.gz", packed.String())
+	f.mock("stratmin", `[ "$1" = convert ] && echo '.i 1' >"$4" && exit
+echo '{"states_after": 3, "lower_bound": 3, "minimal": true}' >report.json; echo 'States: 3'`)
+	earlier := write(t, f.dir, "earlier.csv", csvHeader+"\ngr1,robot,Spot,unfinished,0,0,60,1,60,1,0,\nplanted,m,builtin,minimal,8,8,1,1,60,1,0,\n")
+	all, table, err := f.race("--suites", gr1, "--repeats", "1", "--update", earlier, "--spot", f.path("spot"), "--memin", f.path("memin"))
+	if _, kept := all.find(planted, "m", builtin); err != nil || !kept || len(all) != 4 {
+		t.Errorf("%+v, %v", all, err)
+	}
+	mustHold(t, table, "timeouts come from an earlier run", "Some cases come from an earlier run")
+	diary := read(t, f.path("diary"))
+	if mustHold(t, diary, "/converted.kiss2\n"); strings.Contains(diary, "\nspot ") {
+		t.Errorf("Spot ran again:\n%s", diary)
 	}
 }

@@ -3,12 +3,16 @@ package main
 // This file lists the cases of a race.
 
 import (
+	"bytes"
+	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -20,6 +24,7 @@ const (
 	assumptions = "assumptions"
 	lgsynth     = "lgsynth91"
 	planted     = "planted"
+	gr1         = "gr1"
 	scaling     = "scaling"
 	timeouts    = "timeout"
 )
@@ -37,7 +42,7 @@ type task struct {
 	assumption  string        // a file, if any
 	flags       []string      // further ones for stratmin
 	limit       time.Duration // stratmin's
-	peer        string        // its name, if any
+	peers       []string
 	peerLimit   time.Duration
 }
 
@@ -49,9 +54,11 @@ func (r *race) tasks(suite string) ([]task, error) {
 		files, err := r.find(suite, "*.kiss2")
 		var all []task
 		for _, file := range files {
-			all = append(all, task{suite: suite, name: stem(file), strategy: file, limit: r.limit, peer: memin, peerLimit: r.meminLimit})
+			all = append(all, task{suite: suite, name: stem(file), strategy: file, limit: r.limit, peers: []string{memin}, peerLimit: r.meminLimit})
 		}
 		return all, err
+	case gr1:
+		return r.controllers()
 	case scaling:
 		small, err := r.plantTask(smaller, r.scale)
 		large, largeErr := r.plantTask(larger, 10*r.scale)
@@ -76,7 +83,7 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 func (r *race) strategies(suite string) (all []task, err error) {
 	files, err := r.find(syntcomp, "*.hoa")
 	for _, file := range files {
-		t := task{suite: suite, name: stem(file), strategy: file, limit: r.limit, peer: spot, peerLimit: r.spotLimit}
+		t := task{suite: suite, name: stem(file), strategy: file, limit: r.limit, peers: []string{spot}, peerLimit: r.spotLimit}
 		name, _, assumes := strings.Cut(t.name, ".")
 		if assumes {
 			t.strategy, t.assumption, t.peerLimit = filepath.Join(filepath.Dir(file), name+".hoa"), file, r.spotAssumedLimit
@@ -86,6 +93,31 @@ func (r *race) strategies(suite string) (all []task, err error) {
 		}
 	}
 	return all, err
+}
+
+// controllers unpacks each NAME.hoa.gz, as the peers cannot.
+func (r *race) controllers() (all []task, err error) {
+	files, err := r.find(gr1, "*.hoa.gz")
+	for _, file := range files {
+		t := task{suite: gr1, name: stem(stem(file)), strategy: filepath.Join(r.scratch, stem(file)), limit: r.limit, peers: []string{spot, memin}, peerLimit: r.gr1Limit}
+		all, err = append(all, t), errors.Join(err, gunzip(file, t.strategy))
+	}
+	return all, err
+}
+
+func gunzip(from, to string) error {
+	data, err := os.ReadFile(from)
+	if err != nil {
+		return err
+	}
+	packed, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		data, err = io.ReadAll(packed)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", from, err)
+	}
+	return os.WriteFile(to, data, 0o600)
 }
 
 func (r *race) plantTask(name string, states int) (task, error) {
@@ -120,15 +152,23 @@ func (r *race) interruptions() (all []task, err error) {
 	return all, err
 }
 
-// peerInput does for a peer, off its clock, the restricting that stratmin does on its own.
-func (r *race) peerInput(ctx context.Context, t task) (string, error) {
-	if t.assumption == "" {
+// peerInput restricts or converts for a peer, off its clock. It returns "" if the
+// peer cannot take the case.
+func (r *race) peerInput(ctx context.Context, t task, peer string) (string, error) {
+	input, flags := filepath.Join(r.scratch, "restricted.hoa"), []string{"--assume-file", t.assumption}
+	if peer == memin && t.suite == gr1 {
+		input, flags = filepath.Join(r.scratch, "converted.kiss2"), nil
+	} else if t.assumption == "" {
 		return t.strategy, nil
 	}
-	restricted := filepath.Join(r.scratch, "restricted.hoa")
-	said, err := exec.CommandContext(ctx, r.stratmin, "convert", t.strategy, "--assume-file", t.assumption, "-o", restricted).CombinedOutput()
+	said, err := exec.CommandContext(ctx, r.stratmin, slices.Concat([]string{"convert", t.strategy}, flags, []string{"-o", input})...).CombinedOutput()
 	if err != nil {
-		return "", fmt.Errorf("restricting %s: %w%s", t.name, err, process.Complaint(said))
+		return "", fmt.Errorf("converting %s: %w%s", t.name, err, process.Complaint(said))
 	}
-	return restricted, nil
+	if peer == memin {
+		if table, err := os.ReadFile(input); err != nil || slices.Contains(strings.Split(string(table), "\n"), ".i 0") {
+			return "", err // MeMin needs an input signal
+		}
+	}
+	return input, nil
 }

@@ -34,6 +34,8 @@ func (r *race) targets() []target {
 		{fmt.Sprintf("Planted, about %s and %s states, minimum %d", canvas.Thousands(r.scale), canvas.Thousands(10*r.scale), scalingMinimum),
 			"at most 15 times the time and 12 times the memory; the larger in 2 GB", view.growth},
 		{"Any case", "stops within 1 s of `--timeout`, and leaves no process", view.stopping},
+		{"The 24 GR(1) controllers", "22 proven minimal, at most 620 states in all, each in 1 GB", view.controllers},
+		{"The GR(1) controllers that a peer finishes", "5 times as fast in total as the better peer of each, and slower on none that takes it over 0.1 s", view.betterPeer},
 	}
 }
 
@@ -61,6 +63,9 @@ func (r *race) table(all outcomes) string {
 	fmt.Fprintf(&b, "\nMeasured on %s. Quick cases take the median of up to %d runs.\n", hardware(), r.repeats)
 	if *r.peers[spot] != "" {
 		fmt.Fprintf(&b, "Spot had %s for a case, and %s under an assumption.\n", showTime(r.spotLimit.Seconds()), showTime(r.spotAssumedLimit.Seconds()))
+	}
+	if peers := append(all.of(spot, gr1), all.of(memin, gr1)...); len(peers) > 0 {
+		fmt.Fprintf(&b, "Both peers had %s for a GR(1) controller.\n", showTime(peers[0].allowed))
 	}
 	for _, caveat := range r.caveats {
 		fmt.Fprintln(&b, caveat)
@@ -132,8 +137,22 @@ func (v view) sizes() string {
 
 // total judges the speedup over a whole suite, and that of its worst case.
 func (v view) total(suite string, overall, each float64) string {
-	duels := v.duels(minimal, suite)
-	if duels == nil {
+	return compare(v.duels(minimal, suite), overall, each, 0)
+}
+
+// betterPeer judges each GR(1) controller against the peer that is quicker on it.
+func (v view) betterPeer() string {
+	duels := v.duels(minimal, gr1)
+	slices.SortFunc(duels, func(a, b duel) int {
+		return cmp.Or(cmp.Compare(a.ours.name, b.ours.name), cmp.Compare(a.theirs.seconds, b.theirs.seconds))
+	})
+	return compare(slices.CompactFunc(duels, func(a, b duel) bool { return a.ours.name == b.ours.name }), 5, 1, 0.1)
+}
+
+// compare seeks the worst case among those that take the peer over brief seconds.
+func compare(duels []duel, overall, each, brief float64) string {
+	long := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return d.theirs.seconds <= brief })
+	if len(long) == 0 {
 		return notMeasured
 	}
 	var ours, theirs float64
@@ -145,13 +164,35 @@ func (v view) total(suite string, overall, each float64) string {
 			short = append(short, d.ours.name)
 		}
 	}
-	worst := duels[slices.Index(speedups, slices.Min(speedups))]
+	worst := slices.MinFunc(long, func(a, b duel) int { return cmp.Compare(a.speedup(), b.speedup()) })
 	figures := fmt.Sprintf("%s× as fast on %d cases (%s against %s); median %s×; worst `%s`, %s×%s", show(theirs/ours), len(duels),
 		showTime(ours), showTime(theirs), show(median(speedups)), worst.ours.name, show(worst.speedup()), listed("size not proven equal on", short))
 	if overall == 0 {
 		return figures
 	}
 	return verdict(short == nil && theirs/ours >= overall && worst.speedup() >= each, figures)
+}
+
+func (v view) controllers() string {
+	ours := v.all.of(v.solver, gr1)
+	if len(ours) == 0 {
+		return notMeasured
+	}
+	var open []string
+	var slowest outcome
+	states, megabytes, answered := 0, 0.0, true
+	for _, o := range ours {
+		states, megabytes, answered = states+o.states, max(megabytes, o.megabytes), answered && o.hasResult()
+		if o.status != minimal {
+			open = append(open, o.name)
+		}
+		if o.seconds > slowest.seconds {
+			slowest = o
+		}
+	}
+	proven := len(ours) - len(open)
+	return verdict(answered && proven >= 22 && states <= 620 && megabytes < 1000, fmt.Sprintf("%d of %d, with %d states; slowest `%s`, %s; at most %s MB%s",
+		proven, len(ours), states, slowest.name, showTime(slowest.seconds), show(megabytes), listed("not", open)))
 }
 
 func (v view) beyondSpot() string {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -25,6 +26,15 @@ func onTarget() (all outcomes) {
 	for i := range 6 {
 		add(assumptions, fmt.Sprint("open", i), builtin, 1, 10)
 		all = append(all, outcome{suite: assumptions, name: fmt.Sprint("open", i), program: spot, status: unfinished})
+	}
+	for i := range 22 {
+		add(gr1, fmt.Sprint("robot", i), builtin, 0.01, 999)
+	}
+	for name, seconds := range map[string][3]float64{"robot0": {0.01, 0.1, 0.001}, "robot1": {0.2, 0.21, 9}, "robot2": {1, 9, 6}} {
+		all = slices.DeleteFunc(all, func(o outcome) bool { return o.name == name })
+		for i, program := range []string{builtin, spot, memin} {
+			add(gr1, name, program, seconds[i], 10)
+		}
 	}
 	add(scaling, smaller, builtin, 1, 100)
 	add(scaling, larger, builtin, 15, 1200)
@@ -69,6 +79,12 @@ func TestEachTargetCanBeMissed(t *testing.T) {
 		{smaller, func(o *outcome) { o.states-- }, "[8]"},
 		{"cut", slower, "[9]"},
 		{"bbara", func(o *outcome) { o.strays = 1 }, "[9]"},
+		{"robot9", func(o *outcome) { o.status = unproven }, "[10]"},
+		{"robot9", func(o *outcome) { o.states = 300 }, "[10]"},
+		{"robot9", func(o *outcome) { o.megabytes++ }, "[10]"},
+		{"robot0", slower, "[]"},
+		{"robot1", slower, "[11]"},
+		{"robot2", slower, "[11]"},
 	} {
 		all := onTarget()
 		for i, o := range all {
