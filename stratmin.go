@@ -78,6 +78,8 @@ func competitors(given *instance.Common, keep Keep) string {
 	switch {
 	case keep == KeepWinning:
 		return "all controllers that win the game"
+	case given.IsDFA():
+		return "DFAs for the same words, in which a missing transition rejects"
 	case given.Solved:
 		return "machines with the outputs of one winning strategy, which the solver chose"
 	}

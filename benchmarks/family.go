@@ -11,6 +11,7 @@ import (
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 )
 
 // A family is problems that grow with one number.
@@ -46,7 +47,7 @@ func (f family) problem(size int, seed uint64) (stratmin.Problem, error) {
 	g.out.Add("y")
 	target, bound := f.generate(g, size)
 	var targetFile, boundFile bytes.Buffer
-	err := errors.Join(jsonfile.Write(&targetFile, target), jsonfile.WriteDFA(&boundFile, bound.Domain()))
+	err := errors.Join(jsonfile.Write(&targetFile, target, letterfile.Header{}), jsonfile.Write(&boundFile, bound, letterfile.Header{Kind: letterfile.DFA}))
 	return stratmin.Problem{
 		Strategy:   stratmin.File{Name: "target", Data: targetFile.Bytes()},
 		UpperBound: stratmin.File{Name: "bound", Data: boundFile.Bytes()},

@@ -13,6 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/handle"
 )
 
@@ -62,7 +63,7 @@ func (c *common) state(name string) (automata.State, error) {
 
 // hold makes c the face of a machine that was built in memory.
 func (c *common) hold(space *automata.Space, m automata.Machine, name string, usual format.Format) {
-	c.inside().Document = &format.Document{Name: name, Format: usual, Space: space, Machine: m}
+	c.inside().Document = &format.Document{Name: name, Format: usual, Space: space, Machine: m, Header: letterfile.Header{Labels: letterfile.Names}}
 }
 
 // The kinds of error of all packages of stratmin, for [errors.Is].

@@ -90,6 +90,11 @@ func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
 
 func pair(space *automata.Space, before, after, bound automata.Machine) (*render.Picture, error) {
 	misfit := fault.Inputf("a picture of before and after takes two controllers and an automaton, or two transducers and a DFA")
+	if dfa, ok := before.(automata.DFA); ok { // drawn as transducers that write nothing
+		if result, ok := after.(automata.DFA); ok {
+			before, after = dfa.Transducer, result.Transducer
+		}
+	}
 	switch before := before.(type) {
 	case *automata.Mealy:
 		after, ok := after.(*automata.Mealy)

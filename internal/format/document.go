@@ -6,6 +6,8 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/conditions"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/recode"
 )
@@ -22,6 +24,7 @@ type Document struct {
 	Circuit  *circuit.Circuit
 	Game     *pgsolver.Game // also that of a Solution
 	Solution *pgsolver.Solution
+	Header   letterfile.Header // of DOT, JSON or OpenFst text
 
 	Assumptions []string // that the machine relies on
 	Warnings    []string // about what looks like a slip in the input
@@ -63,11 +66,13 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 		}
 		return m, nil
 	}
+	if d.HasConditions() {
+		return d.Mealy()
+	}
 	return d.Machine, nil
 }
 
-// Mealy returns a strategy over signals. Letters are read as conditions on the
-// signals that the space knows.
+// Mealy returns a strategy over signals. Letters are read as conditions.
 func (d *Document) Mealy() (*automata.Mealy, error) {
 	switch m := d.Machine.(type) {
 	case *automata.Mealy:
@@ -88,10 +93,7 @@ func (d *Document) Mealy() (*automata.Mealy, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !recode.IsMealy(t) {
-		return nil, d.At().Errorf("this must be a Mealy machine, with one output letter for each input letter")
-	}
-	return recode.Unspell(d.Space, d.At(), t)
+	return conditions.ToMealy(d.Space, d.At(), t, d.Header)
 }
 
 // CheckRoles refuses d if no file so far has said which signals are outputs.
@@ -131,6 +133,35 @@ func (d *Document) DFA() (automata.DFA, error) {
 		return automata.DFA{}, d.At().Errorf("this is a PGSolver game; give it as --game")
 	}
 	return automata.DFA{}, d.At().Errorf("this %s file speaks of signals; a machine over letters is needed here, in DOT, JSON or OpenFst text", d.Format)
+}
+
+// HasConditions reports whether d holds a Mealy machine whose letters are conditions on signals.
+func (d *Document) HasConditions() bool {
+	t, ok := d.Machine.(*automata.Transducer)
+	return ok && d.Header.Labels == letterfile.Conditions && recode.IsMealy(t)
+}
+
+// guessLabels decides whether letters are names or conditions, if the file does not say.
+func (d *Document) guessLabels() (err error) {
+	t, ok := d.Machine.(*automata.Transducer)
+	if !ok {
+		return nil
+	}
+	var warning string
+	d.Header.Labels, warning, err = conditions.Guess(d.Space, d.At(), t, d.Header)
+	if warning != "" && !d.Space.HasRoles() { // else another file settles it
+		d.Warnings = append(d.Warnings, warning)
+	}
+	return err
+}
+
+// CheckLetters refuses d for use over letters if these are conditions that overlap.
+func (d *Document) CheckLetters() error {
+	domain, err := d.DFA()
+	if err != nil {
+		return err
+	}
+	return conditions.CheckDisjoint(d.Space, d.At(), domain.Transducer, d.Header)
 }
 
 // HasLetters reports whether d holds a transducer or a DFA.

@@ -10,6 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/format/hoa"
 	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/format/kiss"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/text"
 )
@@ -77,8 +78,8 @@ func readFST(r Reader, d *Document, f input) error {
 	return d.setLetters(fst.Read(r.Space, f.File, fst.Tables{In: in, Out: out}))
 }
 
-func (d *Document) setLetters(t *automata.Transducer, isDFA bool, err error) error {
-	if d.Machine = t; isDFA {
+func (d *Document) setLetters(t *automata.Transducer, h letterfile.Header, err error) error {
+	if d.Machine, d.Header = t, h; h.Kind == letterfile.DFA {
 		d.Machine = t.Domain()
 	}
 	return err

@@ -74,10 +74,11 @@ func (s FileSource) ReadInto(r Reader) (*Document, error) {
 		return nil, err
 	}
 	d, err := r.parse(input{f, s.symbols})
-	if err == nil {
-		d.Warnings = append(d.Warnings, d.mistypedStates()...)
+	if err != nil {
+		return nil, err
 	}
-	return d, err
+	d.Warnings = append(d.Warnings, d.mistypedStates()...)
+	return d, d.guessLabels()
 }
 
 func (s FileSource) symbols() Symbols {

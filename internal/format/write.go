@@ -10,9 +10,11 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/text"
 )
@@ -75,7 +77,11 @@ func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Fo
 		// With few classes, all states share their letters, as learning tools expect.
 		const fewClasses = 256
 		e.Notes = append(e.Notes, lettersAreFormulas(format))
-		return d.With(d.Space, recode.Spell(d.Space, m, recode.Classes(d.Space, m, fewClasses)))
+		d = d.With(d.Space, recode.Spell(d.Space, m, recode.Classes(d.Space, m, fewClasses)))
+		signals := d.Space.SignalsOf(m)
+		d.Header.Labels = letterfile.Conditions
+		d.Header.Inputs = d.Space.Names(slices.DeleteFunc(slices.Clone(signals), d.Space.IsOutput))
+		d.Header.Outputs = d.Space.Names(slices.DeleteFunc(slices.Clone(signals), func(v bdd.Var) bool { return !d.Space.IsOutput(v) }))
 	case format.IsCircuit():
 		d = d.With(d.Space, m)
 		d.Circuit = circuit.FromMealy(d.Space.Fork(ctx), m)
@@ -174,7 +180,9 @@ func (d *Document) readBack(format Format, e *Encoding) (*Document, error) {
 	if domain, err := d.DFA(); err == nil {
 		space.In, space.Out = domain.In, domain.Out
 	}
-	return Reader{Space: &space, Game: d}.parse(input{text.File{Name: name, Text: e.File.String()}, func() Symbols { return Symbols{} }})
+	table := func(b *bytes.Buffer) File { return File{Data: b.Bytes()} }
+	symbols := func() Symbols { return Symbols{table(&e.InputSymbols), table(&e.OutputSymbols)} }
+	return Reader{Space: &space, Game: d}.parse(input{text.File{Name: name, Text: e.File.String()}, symbols})
 }
 
 // holds checks that d has the function of t.

@@ -4,32 +4,43 @@ import (
 	"errors"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/format/conditions"
 	"github.com/stratmin/stratmin/internal/format/dot"
 	"github.com/stratmin/stratmin/internal/format/fst"
 	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 )
 
-func writeDOT(d *Document, e *Encoding) error {
-	if dfa, ok := d.Machine.(automata.DFA); ok {
-		return dot.WriteDFA(&e.File, dfa)
+// forLetters returns the transducer or DFA of d, and the header that goes with it.
+func (d *Document) forLetters() (*automata.Transducer, letterfile.Header) {
+	h := d.Header
+	h.Comments = d.comments()
+	t, isTransducer := d.Machine.(*automata.Transducer)
+	if !isTransducer {
+		t, h.Kind = d.Machine.(automata.DFA).Transducer, letterfile.DFA
 	}
-	return dot.Write(&e.File, d.Machine.(*automata.Transducer))
+	h.Labels = conditions.ToState(d.Space, t, h)
+	return t, h
+}
+
+func writeDOT(d *Document, e *Encoding) error {
+	t, h := d.forLetters()
+	return dot.Write(&e.File, t, h)
 }
 
 func writeJSON(d *Document, e *Encoding) error {
-	if dfa, ok := d.Machine.(automata.DFA); ok {
-		return jsonfile.WriteDFA(&e.File, dfa)
-	}
-	return jsonfile.Write(&e.File, d.Machine.(*automata.Transducer))
+	t, h := d.forLetters()
+	return jsonfile.Write(&e.File, t, h)
 }
 
 func writeFST(d *Document, e *Encoding) error {
-	if dfa, ok := d.Machine.(automata.DFA); ok {
-		return errors.Join(fst.WriteDFA(&e.File, dfa), fst.Symbols(&e.InputSymbols, dfa.In))
+	t, h := d.forLetters()
+	err := errors.Join(fst.Write(&e.File, t, h), fst.WriteSymbols(&e.InputSymbols, t.In, h.InSymbols))
+	if h.Kind == letterfile.DFA {
+		return err
 	}
-	t := d.Machine.(*automata.Transducer)
-	return errors.Join(fst.Write(&e.File, t), fst.Symbols(&e.InputSymbols, t.In), fst.Symbols(&e.OutputSymbols, t.Out))
+	return errors.Join(err, fst.WriteSymbols(&e.OutputSymbols, t.Out, h.OutSymbols))
 }
 
 func writeSolution(d *Document, e *Encoding) error {

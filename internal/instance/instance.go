@@ -59,9 +59,19 @@ func (c *Common) Reliance() []string {
 	return c.Assumptions
 }
 
+// IsDFA reports whether the machine to shrink is a DFA. The searches take it for a
+// transducer that writes nothing.
+func (c *Common) IsDFA() bool {
+	_, ok := c.Document.Machine.(automata.DFA)
+	return ok
+}
+
 // Holding returns the document of a machine that comes from this instance. It has
 // the style of the strategy's file, and states the given assumptions.
 func (c *Common) Holding(space *automata.Space, m automata.Machine) *format.Document {
+	if t, ok := m.(*automata.Transducer); ok && c.IsDFA() {
+		m = t.Domain()
+	}
 	d := c.Document.With(space, m)
 	if d.Assumptions, d.Warnings = c.Assumptions, c.Warnings; d.Format == format.ParitySol {
 		d.Format = format.JSON // which can hold states of the controller's own
@@ -164,8 +174,8 @@ func newCommon(ctx context.Context, in Inputs) *Common {
 	return &Common{Space: automata.NewSpace(ctx, in.Limits), Assumptions: []string{}}
 }
 
-// isOverLetters takes a Mealy machine for one over signals if a game gives its
-// letters a meaning.
+// isOverLetters takes a Mealy machine for one over signals if its letters are
+// conditions, or a game gives them a meaning.
 func (c *Common) isOverLetters(in Inputs) bool {
 	switch {
 	case c.game != nil && c.game.Game != nil:
@@ -174,5 +184,5 @@ func (c *Common) isOverLetters(in Inputs) bool {
 		return false
 	}
 	t, isTransducer := c.Document.Machine.(*automata.Transducer)
-	return c.game == nil || in.boundsLetters() || !isTransducer || !recode.IsMealy(t)
+	return c.game == nil && !c.Document.HasConditions() || in.boundsLetters() || !isTransducer || !recode.IsMealy(t)
 }

@@ -3,6 +3,7 @@ package instance
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/arena/turns"
 	"github.com/stratmin/stratmin/internal/automata"
@@ -41,8 +42,11 @@ func readLetters(ctx context.Context, c *Common, in Inputs) (_ *Letters, err err
 		if p.Transducer, err = p.transducerOf(c.Document); err != nil {
 			return nil, err
 		}
+		if err := c.Document.CheckLetters(); err != nil {
+			return nil, err
+		}
 	}
-	p.LetterAssumptions, err = c.readBound(ctx, in)
+	p.LetterAssumptions, err = c.readBound(ctx, in, p.Transducer)
 	return p, err
 }
 
@@ -52,6 +56,9 @@ func (p *Letters) transducerOf(d *format.Document) (t *automata.Transducer, err 
 		if d.Machine, err = turns.Transducer(p.Space, p.Turns, d.Solution); err != nil {
 			return nil, err
 		}
+	}
+	if dfa, ok := d.Machine.(automata.DFA); ok && p.IsDFA() && p.game == nil {
+		return dfa.Transducer, nil
 	}
 	return d.Transducer()
 }
@@ -64,7 +71,7 @@ func (p *Letters) verify(ctx context.Context, result *format.Document, keepWinni
 	if err := p.setBound(ctx); err != nil {
 		return err
 	}
-	return p.Check(ctx, p.Space, t, keepWinning)
+	return withLetterMisfits(p.Check(ctx, p.Space, t, keepWinning), result.Name, t, p.Transducer)
 }
 
 // Check checks a result. Space is that of the instance, or a fork of it.
@@ -141,18 +148,26 @@ func (p *Letters) solve(ctx context.Context) (err error) {
 	return err
 }
 
-// setBound decides what a missing arc means. In a controller it is a don't-care,
-// and a play counts from its first round on. In a transducer as the paper has it,
-// a word of the bound that is undefined must stay so.
+// setBound decides which words count, by the machine and never by its format. A word
+// of the bound that is undefined must stay so, unless a game makes it a don't-care. A
+// controller or Mealy machine answers step by step, so for it the prefixes count too.
 func (p *Letters) setBound(ctx context.Context) (err error) {
 	possible := p.Assumed
-	switch isController := p.game != nil || p.Document.Format == format.DOT && recode.IsMealy(p.Transducer); {
+	switch {
+	case p.Assumed.Transducer == nil && p.IsDFA():
+		possible = automata.Universal(p.Space.In, p.Space.Out)
+		p.Bound = possible
 	case p.Assumed.Transducer == nil:
 		possible, p.Bound = automata.Universal(p.Space.In, p.Space.Out), p.Transducer.Trim().Domain()
-	case isController:
+	case p.game != nil:
 		possible = p.Assumed.Prefixes()
 		if p.Bound.Transducer, err = p.Transducer.Restrict(ctx, possible, p.Space.Limits); err != nil {
 			return err
+		}
+	case !p.IsDFA() && recode.IsMealy(p.Transducer):
+		p.Bound = p.Assumed.Prefixes()
+		if slices.ContainsFunc(p.Assumed.States, func(s automata.TransducerState) bool { return !s.Final }) {
+			p.Warnings = append(p.Warnings, "the strategy answers step by step, so the prefixes of the upper bound's words count too")
 		}
 	default:
 		p.Bound = p.Assumed

@@ -14,16 +14,16 @@ import (
 // A Code numbers the input letters of a transducer, and some output words, in
 // binary: on the signals i0, i1, … and o0, o1, ….
 type Code struct {
-	like            *automata.Transducer // gives the alphabets and the initial output
-	inputs, outputs []bdd.Node           // by letter, and by place in words
+	source          *automata.Transducer // gives the alphabets and the initial output
+	inputs, outputs []bdd.Node           // by letter, and by index in words
 	words           []automata.Word
-	places          map[string]int
+	numbers         map[string]int
 }
 
 // NewCode returns the code for the arcs of t and for more output words. It
 // declares its signals in space, which must have none yet.
 func NewCode(space *automata.Space, t *automata.Transducer, more ...automata.Word) *Code {
-	c := &Code{like: t, places: map[string]int{}}
+	c := &Code{source: t, numbers: map[string]int{}}
 	for _, state := range t.States {
 		for _, arc := range state.Arcs {
 			c.add(arc.Out)
@@ -38,8 +38,8 @@ func NewCode(space *automata.Space, t *automata.Transducer, more ...automata.Wor
 }
 
 func (c *Code) add(w automata.Word) {
-	if _, ok := c.places[automata.Key(w)]; !ok {
-		c.places[automata.Key(w)], c.words = len(c.words), append(c.words, w)
+	if _, ok := c.numbers[automata.Key(w)]; !ok {
+		c.numbers[automata.Key(w)], c.words = len(c.words), append(c.words, w)
 	}
 }
 
@@ -64,16 +64,16 @@ func numerals(space *automata.Space, prefix string, role automata.Role, count in
 func (c *Code) Input(a automata.Letter) bdd.Node { return c.inputs[a] }
 
 // Output returns the code of an output word.
-func (c *Code) Output(w automata.Word) bdd.Node { return c.outputs[c.places[automata.Key(w)]] }
+func (c *Code) Output(w automata.Word) bdd.Node { return c.outputs[c.numbers[automata.Key(w)]] }
 
 // Legend says what each code stands for.
 func (c *Code) Legend() []string {
 	var legend []string
-	for a, name := range c.like.In.Letters() {
+	for a, name := range c.source.In.Letters() {
 		legend = append(legend, fmt.Sprintf("input %0*b is %s", width(len(c.inputs)), a, name))
 	}
 	for i, w := range c.words {
-		legend = append(legend, fmt.Sprintf("output %0*b is %s", width(len(c.words)), i, c.like.Out.Show(w)))
+		legend = append(legend, fmt.Sprintf("output %0*b is %s", width(len(c.words)), i, c.source.Out.Show(w)))
 	}
 	return legend
 }
@@ -93,7 +93,7 @@ func (c *Code) Encode(space *automata.Space, t *automata.Transducer) *automata.M
 
 // Decode undoes Encode. Where m allows several words, it takes the first.
 func (c *Code) Decode(space *automata.Space, m *automata.Mealy) *automata.Transducer {
-	t := &automata.Transducer{In: c.like.In, Out: c.like.Out, Start: m.Start, Initial: c.like.Initial}
+	t := &automata.Transducer{In: c.source.In, Out: c.source.Out, Start: m.Start, Initial: c.source.Initial}
 	for q, edges := range m.Edges {
 		t.States = append(t.States, automata.TransducerState{Final: true})
 		for a, in := range c.inputs {

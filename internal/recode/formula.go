@@ -13,8 +13,8 @@ import (
 )
 
 // Classes sorts the inputs into classes that no state of m tells apart. It
-// returns nil if there are more than most.
-func Classes(space *automata.Space, m *automata.Mealy, most int) []bdd.Node {
+// returns nil if there are more than limit.
+func Classes(space *automata.Space, m *automata.Mealy, limit int) []bdd.Node {
 	classes, seen := []bdd.Node{bdd.True}, map[bdd.Node]bool{}
 	for _, edges := range m.Edges {
 		for _, e := range edges {
@@ -23,7 +23,7 @@ func Classes(space *automata.Space, m *automata.Mealy, most int) []bdd.Node {
 			}
 			seen[e.Label] = true
 			for c := range space.Cases(e.Label) {
-				if classes = space.Refine(classes, c.In); len(classes) > most {
+				if classes = space.Refine(classes, c.In); len(classes) > limit {
 					return nil
 				}
 			}
@@ -59,7 +59,7 @@ func Spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automa
 					t.SetArc(automata.State(q), automata.Arc{In: input(in), To: e.To, Out: automata.Word{output(c.Out)}})
 					arcs++
 				}
-				if arcs > space.Limits.States || t.In.Size() > mostLetters {
+				if arcs > space.Limits.States || t.In.Size() > maxLetters {
 					space.Must(fault.Limitf("the machine tells too many inputs apart to list them as letters; HOA and AIGER can hold it"))
 				}
 			}
@@ -68,8 +68,9 @@ func Spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automa
 	return t
 }
 
-const mostLetters = 1 << 16
+const maxLetters = 1 << 16
 
+// within returns the classes that make up a set of inputs.
 func within(space *automata.Space, classes []bdd.Node, inputs bdd.Node) []bdd.Node {
 	if classes == nil {
 		return []bdd.Node{inputs}
@@ -111,20 +112,31 @@ func Meanings(space *automata.Space, at fault.Pos, t *automata.Transducer) (in, 
 	return in, out, err
 }
 
-func meanings(space *automata.Space, at fault.Pos, alphabet *automata.Alphabet, side automata.Role) ([]bdd.Node, error) {
-	var all []bdd.Node
-	for _, name := range alphabet.Letters() {
-		f, err := ltl.Boolean(space, fault.Pos{}, name)
-		if err != nil {
-			return nil, at.Errorf("the %s letter %q must be a formula over the game's signals: %v", side, name, err)
+func meanings(space *automata.Space, at fault.Pos, alphabet *automata.Alphabet, role automata.Role) (all []bdd.Node, err error) {
+	all = make([]bdd.Node, alphabet.Size())
+	for l, name := range alphabet.Letters() {
+		if all[l], err = Meaning(space, at, role, name, name); err != nil {
+			return nil, err
 		}
-		foreign := func(v bdd.Var) bool { return space.IsOutput(v) != (side == automata.Output) }
-		if f == bdd.False || slices.ContainsFunc(space.Support(f), foreign) {
-			return nil, at.Errorf("the %s letter %q must be a satisfiable formula over %[1]ss only", side, name)
+		if all[l] == bdd.False {
+			return nil, at.Errorf("the %s letter %q must be a satisfiable formula", role, name)
 		}
-		all = append(all, f)
 	}
 	return all, nil
+}
+
+// Meaning reads the formula that a letter stands for. It must speak only of signals
+// with the given role, and an output must be satisfiable.
+func Meaning(space *automata.Space, at fault.Pos, role automata.Role, letter, formula string) (bdd.Node, error) {
+	f, err := ltl.Boolean(space, fault.Pos{}, formula)
+	if err != nil {
+		return f, at.Errorf("the %s letter %q must be a formula over the signals: %v", role, letter, err)
+	}
+	isOutput := role == automata.Output
+	if isOutput && f == bdd.False || slices.ContainsFunc(space.Support(f), func(v bdd.Var) bool { return space.IsOutput(v) != isOutput }) {
+		return f, at.Errorf("the %s letter %q must be a satisfiable formula over %[1]ss only", role, letter)
+	}
+	return f, nil
 }
 
 // Unspell undoes Spell, for a transducer of which IsMealy holds.
@@ -133,18 +145,43 @@ func Unspell(space *automata.Space, at fault.Pos, t *automata.Transducer) (*auto
 	if err != nil {
 		return nil, err
 	}
-	m := &automata.Mealy{Signals: space.Signals(), Start: t.Start, Edges: make([][]automata.Edge, t.Size())}
+	if err := CheckDeterministic(space, at, t, in, out); err != nil {
+		return nil, err
+	}
+	return Substitute(space, t, in, out), nil
+}
+
+// CheckDeterministic refuses t if, by the meanings of its letters, two arcs of a state
+// overlap and do not agree on the output and the target.
+func CheckDeterministic(space *automata.Space, at fault.Pos, t *automata.Transducer, in, out []bdd.Node) error {
 	for q, state := range t.States {
-		m.Names = append(m.Names, state.Name)
 		answered := bdd.False
-		for _, arc := range state.Arcs {
+		for i, arc := range state.Arcs {
 			if space.Meet(answered, in[arc.In]) {
-				return nil, at.Errorf("the strategy is nondeterministic: in state %s, the letter %q overlaps another",
-					t.Name(automata.State(q)), t.In.Name(arc.In))
+				for _, other := range state.Arcs[:i] {
+					if (other.To != arc.To || out[other.Out[0]] != out[arc.Out[0]]) && space.Meet(in[other.In], in[arc.In]) {
+						return at.Errorf("the strategy is nondeterministic: in state %s, the input %q overlaps %q",
+							t.Name(automata.State(q)), t.In.Name(arc.In), t.In.Name(other.In))
+					}
+				}
 			}
 			answered = space.Or(answered, in[arc.In])
-			m.Edges[q] = space.Join(m.Edges[q], automata.Edge{In: in[arc.In], Label: space.And(in[arc.In], out[arc.Out[0]]), To: arc.To})
 		}
 	}
-	return m, nil
+	return nil
+}
+
+// Substitute returns t with its meaning in place of each letter. Arcs that overlap
+// become a choice.
+func Substitute(space *automata.Space, t *automata.Transducer, in, out []bdd.Node) *automata.Mealy {
+	a := &automata.Automaton{Signals: space.Signals(), Start: t.Start, Transitions: make([][]automata.Transition, t.Size())}
+	for q, state := range t.States {
+		a.Names = append(a.Names, state.Name)
+		for _, arc := range state.Arcs {
+			if label := space.And(in[arc.In], out[arc.Out[0]]); label != bdd.False {
+				a.Transitions[q] = append(a.Transitions[q], automata.Transition{Label: label, To: arc.To})
+			}
+		}
+	}
+	return space.MealyOf(a)
 }

@@ -37,7 +37,7 @@ func TestFormulasRoundTrip(t *testing.T) {
 
 func TestUnspellRefusesWhatIsNoStrategy(t *testing.T) {
 	for want, arcs := range map[string][][2]string{
-		"overlaps another":     {{"i0", "o0"}, {"i0 & i1", "o0"}},
+		`overlaps "i0"`:        {{"i0", "o0"}, {"i0 & i1", "!o0"}},
 		"over inputs only":     {{"o0", "o0"}},
 		"over outputs only":    {{"i0", "i1"}},
 		"satisfiable":          {{"i0", "o0 & !o0"}},

@@ -14,21 +14,42 @@ func IsMealy(t *automata.Transducer) bool {
 	})
 }
 
-// Sequential returns a transducer with no final outputs and no more states than
-// t, which equals t on the trim DFA on. It has one if on is closed under prefixes,
-// and t is defined there and only ever extends its output; else it returns nil.
+// MooreOutputs returns the output of each state, if t is a Moore machine: it may stop
+// anywhere, and all ways into a state write the same letter, or all write none.
+func MooreOutputs(t *automata.Transducer) (outputs []automata.Word, ok bool) {
+	outputs, entered := make([]automata.Word, t.Size()), make([]bool, t.Size())
+	enter := func(q automata.State, out automata.Word) bool {
+		if !entered[q] {
+			outputs[q], entered[q] = out, true
+		}
+		return len(out) <= 1 && slices.Equal(outputs[q], out)
+	}
+	ok = enter(t.Start, t.Initial)
+	for _, s := range t.States {
+		ok = ok && s.Final && len(s.FinalOutput) == 0
+		for _, arc := range s.Arcs {
+			ok = ok && enter(arc.To, arc.Out)
+		}
+	}
+	return outputs, ok
+}
+
+// Sequential moves the final outputs of t onto its arcs. The result has no more states
+// than t, and equals it on the words of domain, which must be trim. That works if domain
+// is closed under prefixes, t is defined on it, and each output extends the one before.
+// Otherwise the result is nil.
 //
-// So for such a function the smallest transducer is a Mealy machine, whose output
+// So the smallest transducer for such a function is a Mealy machine whose output
 // letters are words.
-func Sequential(t *automata.Transducer, on automata.DFA) *automata.Transducer {
+func Sequential(t *automata.Transducer, domain automata.DFA) *automata.Transducer {
 	folded := &automata.Transducer{
 		In: t.In, Out: t.Out, Start: t.Start, Initial: slices.Concat(t.Initial, t.States[t.Start].FinalOutput),
 		States: make([]automata.TransducerState, t.Size()),
 	}
-	start := [2]automata.State{t.Start, on.Start}
+	start := [2]automata.State{t.Start, domain.Start}
 	seen := map[[2]automata.State]bool{start: true}
 	for queue := [][2]automata.State{start}; len(queue) > 0; queue = queue[1:] {
-		q, bound := queue[0][0], on.States[queue[0][1]]
+		q, bound := queue[0][0], domain.States[queue[0][1]]
 		if !bound.Final || !t.States[q].Final {
 			return nil
 		}

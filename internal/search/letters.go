@@ -20,6 +20,11 @@ func (p letters) minimize(ctx context.Context, s *Search) error {
 	if s.KeepWinning {
 		return p.learnWinning(ctx, s)
 	}
+	if p.IsDFA() && p.Assumed.Transducer == nil && s.usesCover() {
+		smallest := p.Transducer.Domain().Minimize()
+		s.raise(smallest.Size())
+		return p.offer(ctx, s, p.Space, smallest.Transducer, true)
+	}
 	sequential := recode.Sequential(p.Target, p.Bound)
 	if sequential != nil && s.usesCover() {
 		return p.learnCoded(ctx, s, sequential)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -40,35 +41,28 @@ func Refused(tb testing.TB, err error) bool {
 	return err != nil
 }
 
-// A Format is the reader and the writers of one file format.
+// A Format is the reader and the writer of one file format.
 type Format struct {
-	Detect   func(string) bool
-	Read     func(*automata.Space, text.File) (*automata.Transducer, bool, error)
-	Write    func(io.Writer, *automata.Transducer) error
-	WriteDFA func(io.Writer, automata.DFA) error
+	Detect func(string) bool
+	Read   func(*automata.Space, text.File) (*automata.Transducer, letterfile.Header, error)
+	Write  func(io.Writer, *automata.Transducer, letterfile.Header) error
 }
 
 // MustRead reads a file into an empty space.
-func (f Format) MustRead(tb testing.TB, content string) (t *automata.Transducer, isDFA bool) {
+func (f Format) MustRead(tb testing.TB, content string) (t *automata.Transducer, h letterfile.Header) {
 	tb.Helper()
-	t, isDFA, err := f.Read(Limited(fault.Limits{}), File(content))
+	t, h, err := f.Read(Limited(fault.Limits{}), File(content))
 	if err != nil {
 		tb.Fatalf("%v\n%.2000s", err, content)
 	}
-	return t, isDFA
+	return t, h
 }
 
 // Text returns the file for t.
-func (f Format) Text(tb testing.TB, t *automata.Transducer, isDFA bool) string {
+func (f Format) Text(tb testing.TB, t *automata.Transducer, h letterfile.Header) string {
 	tb.Helper()
 	var b strings.Builder
-	var err error
-	if isDFA {
-		err = f.WriteDFA(&b, t.Domain())
-	} else {
-		err = f.Write(&b, t)
-	}
-	if err != nil {
+	if err := f.Write(&b, t, h); err != nil {
 		tb.Fatal(err)
 	}
 	return b.String()
@@ -76,14 +70,15 @@ func (f Format) Text(tb testing.TB, t *automata.Transducer, isDFA bool) string {
 
 // RoundTrip fails the test unless t, written and read again, is the same function
 // or language, and no larger.
-func (f Format) RoundTrip(tb testing.TB, t *automata.Transducer, isDFA bool) {
+func (f Format) RoundTrip(tb testing.TB, t *automata.Transducer, h letterfile.Header) {
 	tb.Helper()
-	file, space := f.Text(tb, t, isDFA), Limited(fault.Limits{})
+	file, space := f.Text(tb, t, h), Limited(fault.Limits{})
 	space.In, space.Out = t.In, t.Out
-	back, backIsDFA, err := f.Read(space, File(file))
+	back, backHeader, err := f.Read(space, File(file))
 	if err != nil || !f.Detect(file) {
 		tb.Fatalf("detected: %v, error: %v\n%s", f.Detect(file), err, file)
 	}
+	isDFA, backIsDFA := h.Kind == letterfile.DFA, backHeader.Kind == letterfile.DFA
 	if back.Size() > t.Size() || backIsDFA != isDFA && back.Trim().Size() > 1 {
 		tb.Fatalf("%d states came back as %d, DFA: %v\n%s", t.Size(), back.Size(), backIsDFA, file)
 	}
@@ -100,6 +95,7 @@ func (f Format) RandomRoundTrips(t *testing.T) {
 	names := []string{
 		"a", "0", "1", "q1", "s0", "SYN/ACK", "a / b", "a, b", "a | b", "f(x/y)", "(", "])", " x", "x ", "two words", "tab\t", "new\nline",
 		`"`, `\`, `\n`, `\N`, "<eps>", "<b>", "&amp;", "%20", "100%", "#", ";", "ε", "é", "日本", "\u00a0", "node", "__start0", "-1", "1a",
+		"@0@", "@_SPACE_@", "@P.A.B@", "1;", "a/x, b/y", "a->b", "label", "{a", "b}",
 	}
 	r := Rand(1)
 	pick := func() string { return names[r.IntN(len(names))] }
@@ -120,8 +116,8 @@ func (f Format) RandomRoundTrips(t *testing.T) {
 				}
 			}
 		}
-		f.RoundTrip(t, m, false)
-		f.RoundTrip(t, m, true)
+		f.RoundTrip(t, m, letterfile.Header{})
+		f.RoundTrip(t, m, letterfile.Header{Kind: letterfile.DFA})
 	}
 }
 
@@ -137,8 +133,8 @@ func (f Format) Fuzz(fuzzer *testing.F, seeds ...string) {
 			return // only text reaches these readers
 		}
 		f.Detect(file.Text)
-		if m, isDFA, err := f.Read(Limited(limits), file); !Refused(t, err) {
-			f.RoundTrip(t, m, isDFA)
+		if m, h, err := f.Read(Limited(limits), file); !Refused(t, err) {
+			f.RoundTrip(t, m, letterfile.Header{Kind: h.Kind})
 		}
 	})
 }
@@ -153,7 +149,7 @@ func (f Format) BenchmarkRead(b *testing.B) {
 			m.SetArc(automata.State(q), automata.Arc{In: a, To: automata.State(r.IntN(m.Size())), Out: automata.Word{a % 2}})
 		}
 	}
-	file := f.Text(b, m, false)
+	file := f.Text(b, m, letterfile.Header{})
 	b.SetBytes(int64(len(file)))
 	b.ReportAllocs()
 	for b.Loop() {

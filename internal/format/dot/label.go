@@ -94,8 +94,8 @@ func splitOutside(s string, sep byte) (parts []string) {
 // several, the other labels of the file are the evidence.
 type splitter struct {
 	tight   bool            // some label has only one slash, with no blanks around it
-	inputs  map[string]bool // those of the labels that leave no doubt
-	longest int             // of these: looking up no longer one keeps a row of slashes linear
+	inputs  map[string]bool // of the labels that can be cut in only one way
+	longest int             // of inputs; not looking up longer names keeps the time linear
 }
 
 func newSplitter(labels []string) splitter {
@@ -142,4 +142,29 @@ func (s splitter) split(l string) []int {
 		return wide
 	}
 	return slashes
+}
+
+// pairs returns the parts of a list such as "a/x, b/y", or else l alone. It is uncertain
+// if l may as well be a known input with a slash in its output.
+func (s splitter) pairs(l string) (pairs []string, certain bool) {
+	if strings.Count(l, "/") < 2 {
+		return []string{l}, true
+	}
+	for _, sep := range []byte(",;| ") {
+		pairs = slices.DeleteFunc(splitOutside(l, sep), func(part string) bool { return part == "" })
+		var known []bool
+		for _, pair := range pairs {
+			if slashes := s.candidates(pair); len(slashes) == 1 && slashes[0] > 0 {
+				known = append(known, s.isInput(strings.TrimSpace(pair[:slashes[0]])))
+			}
+		}
+		switch {
+		case len(pairs) < 2 || len(known) < len(pairs):
+		case !slices.Contains(known[1:], false):
+			return pairs, true
+		case sep == ',' || sep == ';':
+			return pairs, !known[0]
+		}
+	}
+	return []string{l}, true
 }

@@ -5,6 +5,7 @@ package dot
 // does not keep, and because go-graphviz compiles Graphviz at every start.
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,17 +24,13 @@ const (
 	input
 	output
 	machine
+	alphabet
+	inputSignals
+	outputSignals
 	attributeCount
 )
 
-func attributeNamed(name string) (attribute, bool) {
-	for a, known := range [...]string{"label", "shape", "style", "peripheries", "input", "output", "machine"} {
-		if name == known {
-			return attribute(a), true
-		}
-	}
-	return 0, false
-}
+var attributeNames = []string{"label", "shape", "style", "peripheries", "input", "output", "machine", "alphabet", "input_signals", "output_signals"}
 
 // attributes holds nil for each that is not set.
 type attributes [attributeCount]*token
@@ -57,7 +54,8 @@ type node struct {
 	attributes
 	id      string
 	line    int
-	entered bool // by some edge
+	entered bool     // by some edge
+	out     []string // the final output, or that of a Moore machine
 	state   automata.State
 }
 
@@ -84,13 +82,13 @@ type parser struct {
 	graph
 	space     *automata.Space
 	byID      map[string]*node
-	mentioned []*node // in the statement of the outermost graph that is under way
+	mentioned []*node // so far in the current top-level statement
 	bytes     int     // that the nodes and edges would take, each spelled out
 }
 
-// charge stops a short file that describes a huge graph by groups of nodes or by
-// shared labels.
-func (p *parser) charge(line, bytes int, a attributes) {
+// checkSize applies the limit on a file's size to the graph as it would be spelled out.
+// With groups of nodes or default labels, a short file can describe a huge graph.
+func (p *parser) checkSize(line, bytes int, a attributes) {
 	p.bytes += bytes + len(a.text(label)) + len(a.text(input)) + len(a.text(output))
 	p.fail(p.space.Limits.CheckFileSize(p.file.At(line), p.bytes))
 }
@@ -120,7 +118,7 @@ func (p *parser) unexpected(want string) {
 	p.failf(p.next.line, "expected %s, found %s", want, found)
 }
 
-func (p *parser) take(k kind) bool {
+func (p *parser) take(k tokenKind) bool {
 	if p.next.kind != k {
 		return false
 	}
@@ -128,7 +126,7 @@ func (p *parser) take(k kind) bool {
 	return true
 }
 
-func (p *parser) expect(k kind) {
+func (p *parser) expect(k tokenKind) {
 	if !p.take(k) {
 		p.unexpected(strconv.Quote(string(rune(k))))
 	}
@@ -188,7 +186,7 @@ func (p *parser) statement(s *scope) {
 			set := p.attributeLists()
 			for _, n := range nodes {
 				n.override(set)
-				p.charge(first.line, 0, set)
+				p.checkSize(first.line, 0, set)
 			}
 		}
 	}
@@ -211,7 +209,7 @@ func (p *parser) attributeLists() (set attributes) {
 func (p *parser) assign(set *attributes, name token) {
 	p.expect('=')
 	value := p.id()
-	if key, ok := attributeNamed(name.text); ok {
+	if key := slices.Index(attributeNames, name.text); key >= 0 {
 		set[key] = &value
 	}
 }
@@ -224,7 +222,7 @@ func (p *parser) nodeList(name token, s *scope) (nodes []*node) {
 			n = &node{attributes: s.node, id: name.text, line: name.line}
 			p.byID[n.id], p.nodes = n, append(p.nodes, n)
 			p.fail(p.space.Limits.CheckStates(p.file.At(n.line), len(p.nodes)-1)) // one marks the start
-			p.charge(n.line, 0, s.node)
+			p.checkSize(n.line, 0, s.node)
 		}
 		nodes, p.mentioned = append(nodes, n), append(p.mentioned, n)
 		for p.take(':') { // a port
@@ -261,7 +259,7 @@ func (p *parser) edgesFrom(sources []*node, s *scope) {
 		}
 		for _, from := range sources {
 			chain = append(chain, edge{from: from, to: targets[0], line: line})
-			p.charge(line, len(`p->q[label=""]`), attributes{})
+			p.checkSize(line, len(`p->q[label=""]`), attributes{})
 		}
 		sources, targets[0].entered = targets, true
 	}
@@ -270,6 +268,6 @@ func (p *parser) edgesFrom(sources []*node, s *scope) {
 	for _, e := range chain {
 		e.attributes = set
 		p.edges = append(p.edges, e)
-		p.charge(e.line, 0, set)
+		p.checkSize(e.line, 0, set)
 	}
 }

@@ -1,14 +1,18 @@
-// Package dot reads and writes machines in Graphviz's DOT, in linear time: Mealy
-// machines, Moore machines and DFAs as LearnLib, AALpy and the Automata Wiki
-// write them, and general transducers with a few attributes more.
+// Package dot reads and writes machines in Graphviz's DOT, in linear time. It knows
+// the dialects of the learning tools (LearnLib, AALpy, the Automata Wiki) and of the
+// synthesis tools (Spot, Strix, BoSy, TuLiP). A few attributes of its own describe
+// general transducers.
 package dot
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -18,29 +22,20 @@ func Detect(content string) bool {
 	return first.is("digraph") || first.is("strict") || first.is("graph")
 }
 
-// The values of the graph attribute "machine".
-const (
-	mealy      = "mealy"
-	moore      = "moore"
-	dfa        = "dfa"
-	transducer = "transducer"
-)
-
-// Read reads a machine over the letters of space. In a Mealy or Moore machine
-// every state is final. A Moore machine writes the output of each state that it
-// enters, and that of its start state first, as the initial output.
-func Read(space *automata.Space, f text.File) (t *automata.Transducer, isDFA bool, err error) {
+// Read reads a machine over the letters of space. In a Mealy or Moore machine every
+// state is final.
+func Read(space *automata.Space, f text.File) (*automata.Transducer, letterfile.Header, error) {
 	g, err := parse(space, f)
 	if err != nil {
-		return nil, false, err
+		return nil, letterfile.Header{}, err
 	}
 	r := reader{graph: g, space: space, file: f, built: space.NewBuilder()}
-	for _, step := range []func() error{r.findStart, r.findKind, r.addStates, r.addArcs} {
+	for _, step := range []func() error{r.findStart, r.readHeader, r.readLabels, r.addStates, r.addArcs} {
 		if err := step(); err != nil {
-			return nil, false, err
+			return nil, r.header, err
 		}
 	}
-	return r.built.Finish(), r.kind == dfa, nil
+	return r.built.Finish(), r.header, nil
 }
 
 type reader struct {
@@ -48,10 +43,19 @@ type reader struct {
 	space   *automata.Space
 	file    text.File
 	start   edge
-	kind    string
-	outputs []automata.Word // of the states of a Moore machine
-	slashes splitter
+	kind    kind
+	header  letterfile.Header
+	moves   []move
+	keepIDs bool // the labels of the states hold more than their names
 	built   *automata.Builder
+}
+
+// A move is one transition. An edge may stand for several.
+type move struct {
+	*edge
+	in    string
+	out   []string
+	exact bool // in is one letter, whatever it looks like
 }
 
 // marksStart reports whether e comes from a node that only points at the start.
@@ -86,78 +90,76 @@ func (r *reader) findStart() error {
 	return nil
 }
 
-func (n *node) accepts() bool { return n.text(shape) == "doublecircle" || n.text(peripheries) == "2" }
+// word returns the letters that an attribute lists.
+func (a *attributes) word(key attribute) []string { return automata.SplitFields(unescape(a.text(key))) }
 
-// mooreOutput reads a label "name | output", "{ name | output }" or "name / output".
-func (n *node) mooreOutput() (string, bool) {
-	if cells := rows(n.attributes[label]); len(cells) == 1 && len(cells[0]) == 2 {
-		return cells[0][1], true
+func (r *reader) readHeader() error {
+	if r.attributes[inputSignals] != nil || r.attributes[outputSignals] != nil {
+		r.header = letterfile.Header{Labels: letterfile.Conditions, Inputs: r.word(inputSignals), Outputs: r.word(outputSignals)}
 	}
-	l := oneLine(n.attributes[label])
-	if strings.HasPrefix(l, "{") && strings.HasSuffix(l, "}") {
-		l = l[1 : len(l)-1]
-	}
-	i := strings.IndexAny(l, "|/")
-	return strings.TrimSpace(l[i+1:]), i >= 0
-}
-
-func (e edge) hasOutput() bool {
-	return e.attributes[output] != nil || slices.ContainsFunc(rows(e.attributes[label]), func(cells []string) bool {
-		return len(cells) > 1 || len(outside(cells[0], '/')) > 0
-	})
-}
-
-func count[T any](items []T, counts func(T) bool) (n int) {
-	for _, item := range items {
-		if counts(item) {
-			n++
+	if stated := r.attributes[alphabet]; stated != nil {
+		if stated.text != "letters" || r.header.Labels == letterfile.Conditions {
+			return r.file.At(stated.line).Errorf(`a graph has either alphabet="letters", or input_signals and output_signals`)
 		}
-	}
-	return n
-}
-
-// findKind tells the kind of machine by its looks, unless the file states it.
-func (r *reader) findKind() error {
-	if stated := r.attributes[machine]; stated != nil {
-		if r.kind = stated.text; !slices.Contains([]string{mealy, moore, dfa, transducer}, r.kind) {
-			return r.file.At(stated.line).Errorf("the machine is %.40q, not mealy, moore, dfa or transducer", r.kind)
-		}
-		return nil
-	}
-	accepting, writingEdges := count(r.nodes, (*node).accepts), count(r.edges, edge.hasOutput)
-	writingNodes := count(r.nodes, func(n *node) bool { _, ok := n.mooreOutput(); return ok })
-	allEdgesWrite := writingEdges > 0 && writingEdges == len(r.edges)
-	unsure := func(cause, one, other string) error {
-		return r.file.At(0).Errorf("%s: say what the graph is, with machine=%q or machine=%q in it", cause, one, other)
-	}
-	switch {
-	case writingNodes == len(r.nodes) && allEdgesWrite:
-		return unsure("both the states and the edges seem to have outputs", mealy, moore)
-	case writingNodes == len(r.nodes), writingNodes > 0 && writingEdges == 0 && accepting == 0:
-		r.kind = moore
-	case allEdgesWrite && 0 < accepting && accepting < len(r.nodes):
-		return unsure("the edges have outputs, but only some states are double circles", mealy, transducer)
-	case accepting > 0 && !allEdgesWrite:
-		r.kind = dfa
-	case writingEdges == 0 && len(r.edges) > 0:
-		return r.file.At(r.edges[0].line).Errorf(`no edge has a label "input/output", and no state has shape=doublecircle as in a DFA`)
-	default:
-		r.kind = mealy
+		r.header.Labels = letterfile.Names
 	}
 	return nil
 }
 
-// word reads the exact form of an output.
-func (r *reader) word(a attributes) automata.Word {
-	return r.space.Out.Word(automata.SplitFields(unescape(a.text(output))))
+// readLabels finds the kind of machine, the outputs of its states, and its moves.
+func (r *reader) readLabels() (err error) {
+	switch {
+	case r.isTuLiP():
+		return r.readTuLiP()
+	case r.isBoSy():
+		return r.readBoSy()
+	}
+	if r.kind, err = r.findKind(); err != nil {
+		return err
+	}
+	if r.header.Labels == letterfile.Unstated && r.kind == mealy && (r.isSpot() || r.isStrix()) {
+		r.header.Labels, r.header.Choices = letterfile.Conditions, true
+	}
+	if err := r.readStates(); err != nil {
+		return err
+	}
+	return r.readEdges()
 }
 
-// letter returns the output with one letter, or none if name is empty.
-func (r *reader) letter(name string) automata.Word {
+func (r *reader) readStates() error {
+	r.keepIDs = r.kind == moore || r.kind == subsequential
+	bareOutputs := r.kind == moore && !slices.ContainsFunc(r.nodes, (*node).showsOutput)
+	for _, n := range r.nodes {
+		shown, ok := n.shownOutput()
+		switch {
+		case n.attributes[output] != nil && (r.kind == moore || r.kind == transducer):
+			n.out = n.word(output)
+		case r.kind == subsequential:
+			n.out = wordOf(shown)
+		case r.kind != moore:
+		case ok, n.attributes[label] != nil && (bareOutputs || r.attributes[machine] != nil):
+			n.out = letterOf(shown) // AALpy takes a label with no "|" for the output
+		default:
+			return r.file.At(n.line).Errorf(`the state %q of a Moore machine has no label "name | output"`, n.id)
+		}
+	}
+	return nil
+}
+
+// letterOf returns the output with one letter, or none if name is empty.
+func letterOf(name string) []string {
 	if name = strings.TrimSpace(name); name == "" {
 		return nil
 	}
-	return automata.Word{r.space.Out.Add(name)}
+	return []string{name}
+}
+
+// wordOf reads a word as AutomataLib prints it.
+func wordOf(shown string) []string {
+	if strings.TrimSpace(shown) == "ε" {
+		return nil
+	}
+	return strings.Fields(shown)
 }
 
 func (r *reader) addStates() (err error) {
@@ -167,124 +169,63 @@ func (r *reader) addStates() (err error) {
 			return err
 		}
 		var final automata.Word
-		switch name, ok := n.mooreOutput(); {
-		case r.kind == moore && !ok:
-			return at.Errorf(`the state %q of a Moore machine has no label "name | output"`, n.id)
-		case r.kind == moore:
-			r.outputs = append(r.outputs, r.letter(name))
-		case r.kind == transducer:
-			final = r.word(n.attributes)
+		if r.kind != moore {
+			final = r.space.Out.Word(n.out)
 		}
-		if r.kind == mealy || r.kind == moore || n.accepts() {
+		if r.kind != dfa && r.kind != transducer || n.accepts() {
 			if err := r.built.SetFinal(at, n.state, final); err != nil {
 				return err
 			}
 		}
 	}
-	if r.built.Start = r.start.to.state; r.kind == moore {
-		r.built.Initial = r.outputs[r.built.Start]
-	} else if r.kind != dfa {
-		r.built.Initial = r.word(r.start.attributes)
+	switch r.built.Start = r.start.to.state; r.kind {
+	case dfa:
+		r.header.Kind = letterfile.DFA
+	case moore:
+		r.header.Kind, r.built.Initial = letterfile.Moore, r.space.Out.Word(r.start.to.out)
+	default:
+		r.built.Initial = r.space.Out.Word(r.start.word(output))
 	}
 	return nil
 }
 
+// A step is what must have at most one move.
+type step struct {
+	from *node
+	in   string
+}
+
+const maxChoices = 1000
+
 func (r *reader) addArcs() error {
-	var labels []string
-	for _, e := range r.edges {
-		for _, cells := range rows(e.attributes[label]) {
-			if len(cells) == 1 && e.attributes[input] == nil {
-				labels = append(labels, cells[0])
+	copies := map[step]int{}
+	for _, m := range r.moves {
+		r.space.Poll()
+		at := r.file.At(m.line)
+		if m.in == "" {
+			return at.Errorf("the edge from %q to %q has an empty input", m.from.id, m.to.id)
+		}
+		if s := (step{m.from, m.in}); r.header.Choices { // blanks make another letter for the same condition
+			m.in += strings.Repeat(" ", copies[s])
+			if copies[s]++; copies[s] > maxChoices {
+				return at.Errorf("state %q has more than %d transitions on %q", m.from.id, maxChoices, s.in)
 			}
 		}
-	}
-	r.slashes = newSplitter(labels)
-	for _, e := range r.edges {
-		r.space.Poll()
-		if err := r.addEdge(e); err != nil {
+		if r.kind == moore {
+			m.out = m.to.out
+		}
+		arc := automata.Arc{In: r.space.In.Add(m.in), To: m.to.state, Out: r.space.Out.Word(m.out)}
+		// An edge that is merely drawn twice does no harm.
+		repeats := func(a automata.Arc) bool { return a.In == arc.In && a.To == arc.To && slices.Equal(a.Out, arc.Out) }
+		if err := r.built.AddArc(at, m.from.state, arc); errors.Is(err, fault.ErrLimit) ||
+			err != nil && !slices.ContainsFunc(r.built.States[m.from.state].Arcs, repeats) {
 			return err
 		}
 	}
 	// Until now the names were those that a message can point to.
 	for _, n := range r.nodes {
-		if shown := oneLine(n.attributes[label]); r.kind != moore && shown != `\N` {
+		if shown := oneLine(n.attributes[label]); !r.keepIDs && shown != `\N` {
 			r.built.States[n.state].Name = cmp.Or(shown, n.id)
-		}
-	}
-	return nil
-}
-
-func (r *reader) addEdge(e edge) error {
-	if e.attributes[input] != nil {
-		return r.add(e, []string{automata.Unescape(unescape(e.text(input)))}, r.word(e.attributes))
-	}
-	lines := rows(e.attributes[label])
-	if lines == nil {
-		return r.file.At(e.line).Errorf("the edge from %q to %q has no label", e.from.id, e.to.id)
-	}
-	for _, cells := range lines {
-		inputs, out, err := r.readLabel(e, cells)
-		if err != nil {
-			return err
-		}
-		if err := r.add(e, inputs, r.letter(out)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// readLabel returns the inputs and the output in one line of a label.
-func (r *reader) readLabel(e edge, cells []string) (inputs []string, out string, err error) {
-	at, in := r.file.At(e.line), cells[0]
-	switch {
-	case r.kind == dfa || r.kind == moore:
-		for _, cell := range cells {
-			inputs = append(inputs, r.alternatives(e, cell)...)
-		}
-		return inputs, "", nil
-	case len(cells) > 2 || len(cells) == 2 && len(outside(in, '/')) > 0 && len(outside(cells[1], '/')) > 0:
-		return nil, "", at.Errorf("the label %.80q is ambiguous: an HTML label is inputs<br/>output", e.text(label))
-	case len(cells) == 2:
-		out = cells[1]
-	default:
-		slashes := r.slashes.split(in)
-		if len(slashes) == 0 {
-			return nil, "", at.Errorf(`the label %.80q is not "input/output"`, in)
-		}
-		if len(slashes) > 1 {
-			return nil, "", at.Errorf("the label %.80q is ambiguous: its input may be %.80q or %.80q; "+
-				`put blanks around one slash only, or add the attributes input="…" and output="…"`,
-				in, strings.TrimSpace(in[:slashes[0]]), strings.TrimSpace(in[:slashes[1]]))
-		}
-		in, out = strings.TrimSpace(in[:slashes[0]]), in[slashes[0]+1:]
-	}
-	return r.alternatives(e, in), out, nil
-}
-
-// alternatives returns the inputs that share an edge.
-func (r *reader) alternatives(e edge, inputs string) []string {
-	_, known := r.space.In.Find(inputs)
-	switch {
-	case e.attributes[label].kind == markup && strings.Contains(inputs, " | "):
-		return splitOutside(inputs, '|')
-	case r.kind == dfa && !known:
-		return splitOutside(inputs, ',')
-	}
-	return []string{inputs}
-}
-
-func (r *reader) add(e edge, inputs []string, out automata.Word) error {
-	at := r.file.At(e.line)
-	if r.kind == moore {
-		out = r.outputs[e.to.state]
-	}
-	for _, name := range inputs {
-		if name == "" {
-			return at.Errorf("the edge from %q to %q has an empty input", e.from.id, e.to.id)
-		}
-		if err := r.built.AddArc(at, e.from.state, automata.Arc{In: r.space.In.Add(name), To: e.to.state, Out: out}); err != nil {
-			return err
 		}
 	}
 	return nil

@@ -8,11 +8,11 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-// A kind is a punctuation character, or one of these.
-type kind byte
+// A tokenKind is a punctuation character, or one of these.
+type tokenKind byte
 
 const (
-	end kind = iota
+	end tokenKind = iota
 	bare
 	quoted // its text has no quotes and no \", but keeps the other escapes
 	markup // an HTML string, without the outer brackets
@@ -20,7 +20,7 @@ const (
 )
 
 type token struct {
-	kind kind
+	kind tokenKind
 	text string
 	line int
 }
@@ -29,7 +29,7 @@ func (t token) isID() bool { return t.kind == bare || t.kind == quoted || t.kind
 
 func (t token) is(keyword string) bool { return t.kind == bare && strings.EqualFold(t.text, keyword) }
 
-// A scanner looks one token ahead. Its first error sticks, and ends the tokens.
+// A scanner looks one token ahead. After the first error, it gives no more tokens.
 type scanner struct {
 	file text.File
 	rest string
@@ -76,7 +76,7 @@ func (s *scanner) advance() token {
 	case s.rest[0] == '<':
 		t.kind, t.text = markup, s.markup()
 	case strings.IndexByte("{}[]=;,:+", s.rest[0]) >= 0:
-		t.kind = kind(s.rest[0])
+		t.kind = tokenKind(s.rest[0])
 		t.text = s.cut(1)
 	case inName(s.rest[0]) || s.rest[0] == '-':
 		n := 1

@@ -1,5 +1,9 @@
 package dot
 
+// AALpy reads DOT line by line. It takes any line with "->" for an edge, and any other
+// with "label" for a state. It ends a label at the first quote, cuts it at the first
+// slash, and trims nothing. What this file writes keeps clear of all that.
+
 import (
 	"bufio"
 	"fmt"
@@ -10,24 +14,23 @@ import (
 	"unicode"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
+	"github.com/stratmin/stratmin/internal/recode"
 )
 
-// Write writes a Mealy machine as LearnLib and AALpy do. Where a label cannot say
-// exactly what a transducer does, attributes that Graphviz ignores say it.
-func Write(w io.Writer, t *automata.Transducer) error {
-	for _, s := range t.States {
-		if !s.Final || len(s.FinalOutput) > 0 || slices.ContainsFunc(s.Arcs, func(a automata.Arc) bool { return len(a.Out) != 1 }) {
-			return write(w, t, transducer)
-		}
-	}
-	return write(w, t, mealy)
+type writer struct {
+	*bufio.Writer
+	*automata.Transducer
+	kind    kind
+	outputs []automata.Word // of the states of a Moore machine
 }
 
-// WriteDFA writes a DFA, whose final states are double circles.
-func WriteDFA(w io.Writer, d automata.DFA) error { return write(w, d.Transducer, dfa) }
-
-func write(to io.Writer, t *automata.Transducer, kind string) error {
-	w, names := bufio.NewWriter(to), t.DistinctNames()
+// Write writes a machine as LearnLib and AALpy do. Where a label cannot say exactly
+// what it does, attributes that Graphviz ignores say it. The kind Moore is heeded if
+// t is a Moore machine.
+func Write(to io.Writer, t *automata.Transducer, h letterfile.Header) error {
+	w, names := writer{Writer: bufio.NewWriter(to), Transducer: t}, t.DistinctNames()
+	w.chooseKind(h.Kind)
 	ids, renamed := slices.Clone(names), slices.ContainsFunc(names, needsQuotes)
 	if renamed { // other tools read only plain names
 		for q := range ids {
@@ -35,78 +38,144 @@ func write(to io.Writer, t *automata.Transducer, kind string) error {
 		}
 	}
 	fmt.Fprintln(w, "digraph g {")
-	if kind != mealy || renamed {
-		fmt.Fprintf(w, "machine=%q;\n", kind)
+	for _, comment := range h.Comments {
+		fmt.Fprintln(w, "//", commentEscapes.Replace(withoutControls(comment)))
+	}
+	if w.kind != mealy || renamed {
+		fmt.Fprintf(w, "machine=%q;\n", w.kind)
+	}
+	if h.Labels == letterfile.Names {
+		fmt.Fprintln(w, `alphabet="letters";`)
+	} else if h.Labels == letterfile.Conditions {
+		fmt.Fprintf(w, "input_signals=%s;\noutput_signals=%s;\n", exact(h.Inputs), exact(h.Outputs))
 	}
 	for q, s := range t.States {
-		look := `shape="circle"`
-		if s.Final && kind != mealy {
-			look = `shape="doublecircle"`
+		if w.kind == moore {
+			fmt.Fprintf(w, "%s [%s];\n", ids[q], w.mooreState(ids[q], w.outputs[q]))
+		} else {
+			fmt.Fprintf(w, "%s [%s];\n", ids[q], w.state(names[q], s))
 		}
-		if s.Final && kind == transducer && len(s.FinalOutput) > 0 {
-			look += ", xlabel=" + quote("/"+t.Out.Show(s.FinalOutput)) + exact("output", t.Out, s.FinalOutput)
-		}
-		fmt.Fprintf(w, "%s [label=%s, %s];\n", ids[q], quote(names[q]), look)
 	}
 	for q, s := range t.States {
 		for _, arc := range s.Arcs {
-			fmt.Fprintf(w, "%s -> %s [label=%s];\n", ids[q], ids[arc.To], describe(t, arc, kind))
+			fmt.Fprintf(w, "%s -> %s [label=%s];\n", ids[q], ids[arc.To], w.arc(arc))
 		}
 	}
 	initial := `""`
-	if len(t.Initial) > 0 && kind != dfa {
-		initial = quote("/"+t.Out.Show(t.Initial)) + exact("output", t.Out, t.Initial)
+	if len(t.Initial) > 0 && w.kind != dfa && w.kind != moore {
+		initial = w.word(t.Initial)
 	}
 	fmt.Fprintf(w, "__start0 [label=\"\", shape=none];\n__start0 -> %s [label=%s];\n}\n", ids[t.Start], initial)
 	return w.Flush()
 }
 
-// describe returns the label of an arc, and further attributes if it needs them.
-func describe(t *automata.Transducer, arc automata.Arc, kind string) string {
-	in := t.In.Name(arc.In)
-	exactInput := func() string { return exact("input", t.In, automata.Word{arc.In}) }
+func (w *writer) chooseKind(wanted letterfile.Kind) {
+	isMoore := false
+	if wanted == letterfile.Moore {
+		w.outputs, isMoore = recode.MooreOutputs(w.Transducer)
+	}
 	switch {
-	case kind == dfa && isPlain(in) && len(outside(in, ',')) == 0:
-		return quote(in)
-	case kind == dfa:
-		return quote(in) + exactInput()
-	case len(arc.Out) != 1:
-		return quote(in+"/"+t.Out.Show(arc.Out)) + exactInput() + exact("output", t.Out, arc.Out)
+	case wanted == letterfile.DFA:
+		w.kind = dfa
+	case isMoore:
+		w.kind = moore
+	case slices.ContainsFunc(w.States, func(s automata.TransducerState) bool {
+		return !s.Final || len(s.FinalOutput) > 0 || slices.ContainsFunc(s.Arcs, func(a automata.Arc) bool { return len(a.Out) > 1 })
+	}):
+		w.kind = transducer
+	default:
+		w.kind = mealy
 	}
-	out := t.Out.Name(arc.Out[0])
-	if both := in + "/" + out; isPlain(in) && isPlain(out) && len(outside(both, '/')) == 1 {
-		return quote(both)
-	}
-	return quote(in+" / "+out) + exactInput() + exact("output", t.Out, arc.Out)
 }
 
-func exact(key string, letters *automata.Alphabet, w automata.Word) string {
-	return ", " + key + "=" + quote(automata.JoinFields(letters.Spell(w)))
+// word returns a label for an initial or final output, and the attribute that holds it.
+func (w *writer) word(out automata.Word) string {
+	return quote("/"+w.Out.Show(out)) + ", output=" + exact(w.Out.Spell(out))
+}
+
+func (w *writer) state(name string, s automata.TransducerState) string {
+	attributes := "label=" + quote(nameEscapes.Replace(name))
+	switch {
+	case !s.Final || w.kind == mealy:
+		return attributes + `, shape="circle"`
+	case w.kind == transducer && len(s.FinalOutput) > 0:
+		return attributes + `, shape="doublecircle", xlabel=` + w.word(s.FinalOutput)
+	}
+	return attributes + `, shape="doublecircle"`
+}
+
+// mooreState serves two readers. AutomataLib needs label="name / output". AALpy needs
+// "name|output", and takes it from the first attribute that ends in "label".
+func (w *writer) mooreState(id string, out automata.Word) string {
+	name := strings.Join(w.Out.Spell(out), "")
+	shown := nameEscapes.Replace(name)
+	attributes := fmt.Sprintf(`aalpy_label=%s, label=%s, shape="circle"`, quote(id+"|"+shown), quote(id+" / "+shown))
+	if !isPlain(name) || shown != name {
+		attributes += ", output=" + exact(w.Out.Spell(out))
+	}
+	return attributes
+}
+
+// arc returns the label of an arc, and further attributes if it needs them.
+func (w *writer) arc(arc automata.Arc) string {
+	in, out := w.In.Name(arc.In), w.Out.Spell(arc.Out)
+	plain := isPlain(in) && in != "ε" && len(outside(in, ',')) == 0
+	if w.kind == dfa || w.kind == moore {
+		if plain {
+			return quote(in)
+		}
+		return quote(in) + ", input=" + exact([]string{in})
+	}
+	shown := strings.ReplaceAll(in, "/", "%2F") + "/"
+	if len(out) == 1 || len(out) == 0 && w.kind == mealy {
+		letter := strings.Join(out, "")
+		if shown += letter; plain && isPlain(letter) && len(outside(shown, '/')) == 1 {
+			return quote(shown)
+		}
+	} else {
+		shown += automata.ShowNames(out)
+	}
+	return quote(shown) + ", input=" + exact([]string{in}) + ", output=" + exact(out)
+}
+
+var (
+	commentEscapes = strings.NewReplacer("->", "=>", "label", "%6Cabel")
+	nameEscapes    = strings.NewReplacer("->", "=>", "__start", "_start", "doublecircle", "double circle")
+	exactEscapes   = strings.NewReplacer(`"`, "%22", `\`, "%5C", "->", "-%3E", "label", "%6Cabel")
+)
+
+// exact returns an attribute's value that lists names.
+func exact(names []string) string {
+	return `"` + exactEscapes.Replace(automata.JoinFields(names)) + `"`
 }
 
 // isPlain reports whether a letter comes back unchanged from a label.
 func isPlain(name string) bool {
-	return name == strings.TrimSpace(name) && !strings.ContainsFunc(name, func(r rune) bool { return r == '/' || unicode.IsControl(r) })
+	return name == strings.TrimSpace(name) && !strings.ContainsAny(name, `/"\`) && !strings.ContainsFunc(name, unicode.IsControl)
 }
 
 func needsQuotes(name string) bool {
 	keyword := slices.Contains([]string{"node", "edge", "graph", "digraph", "subgraph", "strict"}, strings.ToLower(name))
 	afterDigits := strings.TrimLeft(name, "0123456789")
-	return keyword || strings.HasPrefix(name, "__start") || afterDigits != "" && afterDigits != name ||
+	return keyword || nameEscapes.Replace(name) != name || afterDigits != "" && afterDigits != name ||
 		strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII || r == '.' || !inName(byte(r)) })
 }
 
-func quote(s string) string {
-	quoted := []byte{'"'}
-	for _, c := range []byte(s) {
-		switch {
-		case c == '"' || c == '\\':
-			quoted = append(quoted, '\\', c)
-		case c < ' ':
-			quoted = append(quoted, ' ')
-		default:
-			quoted = append(quoted, c)
+func withoutControls(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
 		}
+		return r
+	}, s)
+}
+
+// quote returns a label. AALpy undoes no escapes, so it has none: a backslash stands
+// as it is, and a double quote becomes a single one.
+func quote(s string) string {
+	s = strings.ReplaceAll(withoutControls(s), `"`, `'`)
+	if strings.HasSuffix(s, `\`) {
+		s += " "
 	}
-	return string(append(quoted, '"'))
+	return `"` + s + `"`
 }

@@ -8,13 +8,15 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 )
 
+const determinize = "; fstrmepsilon and fstdeterminize may help"
+
 func (r *reader) fold() (*automata.Transducer, error) {
 	for _, a := range r.arcs {
 		switch {
 		case a.in != "":
 			a.from.reads = true
 		case a.from.epsilon != nil || a.from.final:
-			return nil, r.file.At(a.line).Errorf("state %d is nondeterministic: beside this <eps> arc, it is final or has another", a.from.id)
+			return nil, r.file.At(a.line).Errorf("state %d is nondeterministic: besides this ε-arc, it is final or has another"+determinize, a.from.id)
 		default:
 			a.from.epsilon = a
 		}
@@ -55,7 +57,7 @@ func (r *reader) follow(a *arc) (end *node, out automata.Word, err error) {
 		}
 		a = a.to.epsilon
 	}
-	return nil, nil, r.file.At(a.line).Errorf("this arc is on a cycle of <eps> arcs")
+	return nil, nil, r.file.At(a.line).Errorf("this arc is on a cycle of ε-arcs")
 }
 
 // target returns the state and the output of the chain that starts with a.
@@ -86,7 +88,7 @@ func (r *reader) state(b *automata.Builder, n *node) (automata.State, error) {
 		return q, err
 	case end.reads:
 		return q, at.Errorf("state %d is nondeterministic: it reads letters, and so does state %d, "+
-			"to which <eps> leads; fstrmepsilon and fstdeterminize may help", n.id, end.id)
+			"to which ε leads"+determinize, n.id, end.id)
 	case end.final:
 		return q, b.SetFinal(at, q, out)
 	}

@@ -1,16 +1,18 @@
-// Package fst reads and writes OpenFst's text format, in linear time. An arc of
-// that format writes at most one letter, so longer outputs, the initial output
-// and the final outputs are chains of arcs that read <eps>. Reading folds the
-// chains up again, and their inner states do not count.
+// Package fst reads and writes the AT&T text format of OpenFst, foma and HFST, in
+// linear time. An arc of that format writes at most one letter, so longer outputs,
+// the initial output and the final outputs are chains of arcs that read ε. Reading
+// folds the chains up again, and their inner states do not count.
 package fst
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -18,9 +20,9 @@ import (
 func Detect(text string) bool {
 	for line := range strings.Lines(text) {
 		if fields := fieldsOf(line); fields != nil {
-			// A line of PGSolver starts with numbers too, but ends in a semicolon.
+			// A line of PGSolver starts with three numbers, and ends in a semicolon.
 			return len(fields) <= 5 && isNumber(fields[0]) && (len(fields) < 3 || isNumber(fields[1])) &&
-				!strings.HasSuffix(fields[len(fields)-1], ";")
+				(!strings.HasSuffix(fields[len(fields)-1], ";") || len(fields) > 2 && strings.Count(line, "\t") == len(fields)-1)
 		}
 	}
 	return false
@@ -31,27 +33,31 @@ func Detect(text string) bool {
 type Tables struct{ In, Out text.File }
 
 // Read reads a transducer, or an acceptor as a DFA: that has one label an arc.
-func Read(space *automata.Space, f text.File, tables Tables) (t *automata.Transducer, isDFA bool, err error) {
+func Read(space *automata.Space, f text.File, tables Tables) (t *automata.Transducer, h letterfile.Header, err error) {
 	r := reader{space: space, file: f, nodes: map[int]*node{}}
 	for number, line := range f.Lines() {
 		space.Poll()
 		if err := r.line(f.At(number), fieldsOf(line)); err != nil {
-			return nil, false, err
+			return nil, h, err
 		}
 	}
 	if r.start == nil {
-		return nil, false, f.At(0).Errorf("the file has no states")
+		return nil, h, f.At(0).Errorf("the file has no states")
 	}
-	if err := resolve(f, tables.In, r.arcs, func(a *arc) *string { return &a.in }); err != nil {
-		return nil, false, err
+	epsilon := r.epsilon()
+	if r.isFoma = r.uses(fomaEpsilon); r.isFoma && r.nodes[0] != nil {
+		r.start = r.nodes[0] // OpenFst starts on the first line, but foma and HFST in state 0
 	}
-	if !r.acceptor {
-		if err := resolve(f, tables.Out, r.arcs, func(a *arc) *string { return &a.out }); err != nil {
-			return nil, false, err
-		}
+	if h.InSymbols, err = r.resolve(tables.In, epsilon, func(a *arc) *string { return &a.in }); err != nil {
+		return nil, h, err
+	}
+	if r.acceptor {
+		h.Kind = letterfile.DFA
+	} else if h.OutSymbols, err = r.resolve(tables.Out, epsilon, func(a *arc) *string { return &a.out }); err != nil {
+		return nil, h, err
 	}
 	t, err = r.fold()
-	return t, r.acceptor, err
+	return t, h, err
 }
 
 // A node is a state of the file.
@@ -77,9 +83,16 @@ type reader struct {
 	start    *node
 	arcs     []*arc
 	acceptor bool
+	isFoma   bool // or HFST's, by its ε
 }
 
 func fieldsOf(line string) []string {
+	if strings.Contains(line, "\t ") { // foma writes the blank as a symbol like any other
+		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		if len(fields) == 4 && isNumber(fields[0]+fields[1]) && !slices.Contains(fields, "") && slices.Contains(fields, " ") {
+			return fields
+		}
+	}
 	fields := strings.FieldsFunc(line, func(r rune) bool { return r == ' ' || r == '\t' || r == '\n' })
 	if len(fields) == 0 || fields[0][0] == '#' {
 		return nil
@@ -92,6 +105,9 @@ func isNumber(field string) bool { return strings.Trim(field, "0123456789") == "
 func (r *reader) line(at fault.Pos, fields []string) error {
 	if fields == nil {
 		return nil
+	}
+	if fields[0] == "--" {
+		return at.Errorf("a second transducer starts here, but a file must hold one; hfst-split parts them")
 	}
 	from, err := r.node(at, fields[0])
 	if err != nil {
@@ -144,7 +160,7 @@ func weight(field string) float64 {
 
 func unweighted(at fault.Pos, rest []string) error {
 	if len(rest) > 0 && weight(rest[0]) != 0 {
-		return at.Errorf("the weight is %.40q, but only the neutral weight 0 has a meaning here", rest[0])
+		return at.Errorf("the weight is %.40q, but only the neutral weight 0 has a meaning here; fstmap --map_type=rmweight drops weights", rest[0])
 	}
 	return nil
 }

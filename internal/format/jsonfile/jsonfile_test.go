@@ -2,14 +2,16 @@ package jsonfile
 
 import (
 	"encoding/json"
+	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 )
 
-var format = lettertest.Format{Detect: Detect, Read: Read, Write: Write, WriteDFA: WriteDFA}
+var format = lettertest.Format{Detect: Detect, Read: Read, Write: Write}
 
 const (
 	transducer = `{"type": "transducer", "initial": "p", "initial_output": ["<"],
@@ -22,8 +24,8 @@ const (
 )
 
 func TestRead(t *testing.T) {
-	m, isDFA := format.MustRead(t, transducer)
-	if got := format.Text(t, m, isDFA); got != transducer {
+	m, h := format.MustRead(t, transducer)
+	if got := format.Text(t, m, h); got != transducer {
 		t.Errorf("written back as\n%s", got)
 	}
 	for word, want := range map[string]string{"a": "< x y >", "a b a": "< x y x y >", "a b": "⊥ (undefined)"} {
@@ -31,8 +33,17 @@ func TestRead(t *testing.T) {
 			t.Errorf("on %s: got %s, want %s", word, got, want)
 		}
 	}
-	if m, isDFA = format.MustRead(t, dfa); !isDFA || lettertest.Image(m, `é😀"/`) != "ε" {
-		t.Errorf("got %+v, DFA: %v", m, isDFA)
+	if m, h = format.MustRead(t, dfa); h.Kind != letterfile.DFA || lettertest.Image(m, `é😀"/`) != "ε" {
+		t.Errorf("got %+v, DFA: %v", m, h)
+	}
+}
+
+func TestHeaders(t *testing.T) {
+	m, _ := format.MustRead(t, transducer)
+	for _, h := range []letterfile.Header{{Labels: letterfile.Names}, {Labels: letterfile.Conditions, Inputs: []string{"r", `"`}, Outputs: []string{"g"}}} {
+		if _, back := format.MustRead(t, format.Text(t, m, h)); !reflect.DeepEqual(back, h) {
+			t.Errorf("%+v came back as %+v", h, back)
+		}
 	}
 }
 
@@ -40,11 +51,11 @@ func TestRoundTrips(t *testing.T) { format.RandomRoundTrips(t) }
 
 func TestSharedFiles(t *testing.T) {
 	for _, f := range lettertest.Data(t, "transducers/*.json") {
-		m, isDFA := format.MustRead(t, f.Text)
-		if isDFA != strings.HasSuffix(f.Name, ".up.json") {
-			t.Errorf("%s is a DFA: %v", f.Name, isDFA)
+		m, h := format.MustRead(t, f.Text)
+		if (h.Kind == letterfile.DFA) != strings.HasSuffix(f.Name, ".up.json") {
+			t.Errorf("%s is a DFA: %v", f.Name, h)
 		}
-		format.RoundTrip(t, m, isDFA)
+		format.RoundTrip(t, m, h)
 	}
 }
 
@@ -52,6 +63,7 @@ func TestBadFiles(t *testing.T) {
 	for _, c := range [][3]string{
 		{`"transducer"`, `"mealy"`, `f:1: the type is "mealy"`},
 		{`"transducer"`, `"dfa"`, "f:1: a DFA has no outputs"},
+		{`"initial": "p"`, `"alphabet": "letters", "input_signals": []`, "f:1: a machine has either an alphabet of letters or signals"},
 		{`"initial": "p", `, "", `f:1: the machine lacks "initial"`},
 		{`"initial_output"`, `"initial"`, `f:1: the machine has "initial" twice`},
 		{`"input": "b"`, `"inptu": "b"`, `f:4: unknown key "inptu" in a transition; did you mean "input"?`},
@@ -84,9 +96,9 @@ func FuzzSyntax(f *testing.F) {
 	f.Add(transducer)
 	f.Add(dfa)
 	f.Fuzz(func(t *testing.T, file string) {
-		m, isDFA, err := Read(lettertest.Space(), lettertest.File(file))
+		m, h, err := Read(lettertest.Space(), lettertest.File(file))
 		switch valid := json.Valid([]byte(file)); {
-		case err == nil && (!valid || !json.Valid([]byte(format.Text(t, m, isDFA)))):
+		case err == nil && (!valid || !json.Valid([]byte(format.Text(t, m, h)))):
 			t.Error("what is not JSON was read or written")
 		case err != nil && valid && strings.Contains(err.Error(), ": not JSON: "):
 			t.Error(err)

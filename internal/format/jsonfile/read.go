@@ -1,5 +1,5 @@
 // Package jsonfile reads and writes transducers and DFAs as JSON. Reading takes
-// one pass over the tokens, so that each complaint has its line.
+// one pass over the tokens, so that each error has its line.
 package jsonfile
 
 import (
@@ -8,6 +8,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -15,31 +16,32 @@ import (
 func Detect(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "{") }
 
 // Read reads a transducer or a DFA over the letters of space.
-func Read(space *automata.Space, f text.File) (t *automata.Transducer, isDFA bool, err error) {
+func Read(space *automata.Space, f text.File) (*automata.Transducer, letterfile.Header, error) {
 	r := reader{tokens: newTokens(f), space: space, machine: space.NewBuilder()}
-	r.object("the machine", []string{"type", "initial", "transitions", "final"}, []string{"initial_output"}, r.member)
+	r.object("the machine", []string{"type", "initial", "transitions", "final"},
+		[]string{"initial_output", "input_signals", "output_signals", "alphabet"}, r.member)
 	r.end()
 	switch {
 	case r.err != nil:
-		return nil, false, r.err
-	case r.isDFA && r.notDFA != nil:
-		return nil, false, r.notDFA
-	case !r.isDFA && r.notTransducer != nil:
-		return nil, false, r.notTransducer
+		return nil, r.header, r.err
+	case r.header.Kind == letterfile.DFA && r.notDFA != nil:
+		return nil, r.header, r.notDFA
+	case r.header.Kind != letterfile.DFA && r.notTransducer != nil:
+		return nil, r.header, r.notTransducer
 	}
-	return r.machine.Finish(), r.isDFA, nil
+	return r.machine.Finish(), r.header, nil
 }
 
 type reader struct {
 	*tokens
 	space   *automata.Space
 	machine *automata.Builder
-	isDFA   bool
-	// The type may come last, so the first objection to each is kept until then.
+	header  letterfile.Header
+	// The type may come last, so the first error for each type is kept until then.
 	notDFA, notTransducer error
 }
 
-func (r *reader) objection(to *error, cause string) {
+func (r *reader) keepFirst(to *error, cause string) {
 	if *to == nil {
 		*to = r.at().Errorf("%s", cause)
 	}
@@ -48,10 +50,20 @@ func (r *reader) objection(to *error, cause string) {
 func (r *reader) member(key string) {
 	switch key {
 	case "type":
-		kind := r.string("the type")
-		if r.isDFA = kind == "dfa"; !r.isDFA && kind != "transducer" {
+		if kind := r.string("the type"); kind == "dfa" {
+			r.header.Kind = letterfile.DFA
+		} else if kind != "transducer" {
 			r.failf(`the type is %q, not "transducer" or "dfa"`, kind)
 		}
+	case "alphabet":
+		if alphabet := r.string("the alphabet"); alphabet != "letters" {
+			r.failf(`the alphabet is %q, not "letters"`, alphabet)
+		}
+		r.setLabels(letterfile.Names)
+	case "input_signals":
+		r.header.Inputs = r.signals()
+	case "output_signals":
+		r.header.Outputs = r.signals()
 	case "initial":
 		r.machine.Start = r.state(r.string("a state"))
 	case "initial_output":
@@ -64,6 +76,22 @@ func (r *reader) member(key string) {
 	case "final":
 		r.finals()
 	}
+}
+
+func (r *reader) setLabels(labels letterfile.Labels) {
+	if r.header.Labels != letterfile.Unstated && r.header.Labels != labels {
+		r.failf("a machine has either an alphabet of letters or signals")
+	}
+	r.header.Labels = labels
+}
+
+func (r *reader) signals() (names []string) {
+	r.setLabels(letterfile.Conditions)
+	r.open('[', "a list of signals")
+	for r.more() {
+		names = append(names, r.string("a signal"))
+	}
+	return names
 }
 
 func (r *reader) transition() {
@@ -83,7 +111,7 @@ func (r *reader) transition() {
 		}
 	})
 	if !hasOutput {
-		r.objection(&r.notTransducer, `a transition lacks "output"; [] is the empty one`)
+		r.keepFirst(&r.notTransducer, `a transition lacks "output"; [] is the empty one`)
 	}
 	if r.err == nil {
 		r.err = r.machine.AddArc(r.at(), from, arc)
@@ -95,9 +123,9 @@ func (r *reader) finals() {
 	withOutputs := is(first, '{')
 	switch {
 	case withOutputs:
-		r.objection(&r.notDFA, `"final" of a DFA is a list of states`)
+		r.keepFirst(&r.notDFA, `"final" of a DFA is a list of states`)
 	case is(first, '['):
-		r.objection(&r.notTransducer, `"final" of a transducer maps each final state to its output, as in {"q0": []}`)
+		r.keepFirst(&r.notTransducer, `"final" of a transducer maps each final state to its output, as in {"q0": []}`)
 	default:
 		r.unexpected(first, "the final states")
 	}
@@ -133,7 +161,7 @@ func (r *reader) letter() string {
 }
 
 func (r *reader) output() automata.Word {
-	r.objection(&r.notDFA, "a DFA has no outputs")
+	r.keepFirst(&r.notDFA, "a DFA has no outputs")
 	r.open('[', "a list of output letters")
 	var w automata.Word
 	for r.more() {

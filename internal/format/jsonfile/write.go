@@ -7,21 +7,22 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 )
 
-// Write writes a transducer, one transition a line.
-func Write(w io.Writer, t *automata.Transducer) error { return write(w, t, false) }
-
-// WriteDFA writes a DFA, one transition a line.
-func WriteDFA(w io.Writer, d automata.DFA) error { return write(w, d.Transducer, true) }
-
-func write(w io.Writer, t *automata.Transducer, isDFA bool) error {
-	b, names := bufio.NewWriter(w), quoteAll(t.DistinctNames())
-	list := func(w automata.Word) string { return "[" + strings.Join(quoteAll(t.Out.Spell(w)), ", ") + "]" }
+// Write writes a transducer or a DFA, one transition a line. JSON has no comments.
+func Write(w io.Writer, t *automata.Transducer, h letterfile.Header) error {
+	b, names, isDFA := bufio.NewWriter(w), quoteAll(t.DistinctNames()), h.Kind == letterfile.DFA
+	word := func(w automata.Word) string { return list(t.Out.Spell(w)) }
 	if isDFA {
 		fmt.Fprintf(b, `{"type": "dfa", "initial": %s,`, names[t.Start])
 	} else {
-		fmt.Fprintf(b, `{"type": "transducer", "initial": %s, "initial_output": %s,`, names[t.Start], list(t.Initial))
+		fmt.Fprintf(b, `{"type": "transducer", "initial": %s, "initial_output": %s,`, names[t.Start], word(t.Initial))
+	}
+	if h.Labels == letterfile.Names {
+		fmt.Fprint(b, ` "alphabet": "letters",`)
+	} else if h.Labels == letterfile.Conditions {
+		fmt.Fprintf(b, "\n \"input_signals\": %s, \"output_signals\": %s,", list(h.Inputs), list(h.Outputs))
 	}
 	fmt.Fprint(b, "\n \"transitions\": [")
 	var finals []string
@@ -30,7 +31,7 @@ func write(w io.Writer, t *automata.Transducer, isDFA bool) error {
 		for _, arc := range s.Arcs {
 			fmt.Fprintf(b, "%s\n  {\"from\": %s, \"input\": %s, \"to\": %s", comma, names[q], quote(t.In.Name(arc.In)), names[arc.To])
 			if !isDFA {
-				fmt.Fprint(b, `, "output": `, list(arc.Out))
+				fmt.Fprint(b, `, "output": `, word(arc.Out))
 			}
 			fmt.Fprint(b, "}")
 			comma = ","
@@ -38,7 +39,7 @@ func write(w io.Writer, t *automata.Transducer, isDFA bool) error {
 		if s.Final && isDFA {
 			finals = append(finals, names[q])
 		} else if s.Final {
-			finals = append(finals, names[q]+": "+list(s.FinalOutput))
+			finals = append(finals, names[q]+": "+word(s.FinalOutput))
 		}
 	}
 	if isDFA {
@@ -49,12 +50,14 @@ func write(w io.Writer, t *automata.Transducer, isDFA bool) error {
 	return b.Flush()
 }
 
-// quoteAll quotes names in place.
+func list(names []string) string { return "[" + strings.Join(quoteAll(names), ", ") + "]" }
+
 func quoteAll(names []string) []string {
+	quoted := make([]string, len(names))
 	for i, name := range names {
-		names[i] = quote(name)
+		quoted[i] = quote(name)
 	}
-	return names
+	return quoted
 }
 
 // quote escapes only what JSON demands, so that names stay readable.

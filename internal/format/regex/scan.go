@@ -51,7 +51,7 @@ func scan(space *automata.Space, expr string) (tokens []token, err error) {
 		case strings.IndexByte(quotes, rest[0]) >= 0:
 			word, err = s.quoted(rest)
 		default:
-			word, err = s.bare(rest)
+			word, err = s.unquoted(rest)
 		}
 		if err != nil {
 			return nil, err
@@ -83,8 +83,8 @@ func (s *scanner) quoted(rest string) (automata.Word, error) {
 	return automata.Word{l}, nil
 }
 
-// bare reads one letter, or several with no blanks between them.
-func (s *scanner) bare(rest string) (automata.Word, error) {
+// unquoted reads one letter, or several with no blanks between them.
+func (s *scanner) unquoted(rest string) (automata.Word, error) {
 	run := rest
 	if i := strings.IndexFunc(rest, endsName); i >= 0 {
 		run = rest[:i]
@@ -117,7 +117,7 @@ func (s *scanner) splits(run string) []automata.Word {
 		first automata.Letter
 		rest  *cell
 	}
-	from := make([][]*cell, len(run)+1) // the ways to cut each suffix
+	from := make([][]*cell, len(run)+1) // for each suffix, the ways to cut it, as linked lists
 	from[len(run)] = []*cell{nil}
 	for i := len(run) - 1; i >= 0; i-- {
 		for l, name := range s.names {
