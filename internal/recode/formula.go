@@ -5,6 +5,8 @@ package recode
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -36,6 +38,39 @@ func Classes(space *automata.Space, m *automata.Mealy, limit int) []bdd.Node {
 // are the given classes; with none, each state has letters of its own. A Free
 // target becomes a state with no arcs.
 func Spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automata.Transducer {
+	return spell(space, m, classes, func(f bdd.Node) string { return space.Formula(f, 0) })
+}
+
+// SpellBits is Spell with the bits of integers in place of their values. It is for
+// a file that cannot list its signals, and so could not say what "x = 2" means.
+func SpellBits(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automata.Transducer {
+	return spell(space, m, classes, func(f bdd.Node) string { return bitFormula(space, f) })
+}
+
+func bitFormula(space *automata.Space, f bdd.Node) string {
+	if !slices.ContainsFunc(space.Variables(space.Support(f)), func(v automata.Variable) bool { return v.Integer }) {
+		return space.Formula(f, 0)
+	}
+	var cubes []string
+	for cube := range space.Cover(f, f) {
+		var literals []string
+		for _, l := range cube {
+			literals = append(literals, Literal(space.Name(l.Var), l.Value))
+		}
+		cubes = append(cubes, strings.Join(literals, " & "))
+	}
+	return strings.Join(cubes, " | ")
+}
+
+// Literal spells the condition that a signal has a value.
+func Literal(signal string, value bool) string {
+	if value {
+		return strconv.Quote(signal)
+	}
+	return "!" + strconv.Quote(signal)
+}
+
+func spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node, formula func(bdd.Node) string) *automata.Transducer {
 	t := &automata.Transducer{In: &automata.Alphabet{}, Out: &automata.Alphabet{}, Start: m.Start}
 	for q := range automata.State(m.Size()) {
 		t.States = append(t.States, automata.TransducerState{Final: true})
@@ -43,7 +78,7 @@ func Spell(space *automata.Space, m *automata.Mealy, classes []bdd.Node) *automa
 			t.States[q].Name = m.Names[q]
 		}
 	}
-	input, output := speller(space, t.In), speller(space, t.Out)
+	input, output := speller(t.In, formula), speller(t.Out, formula)
 	for _, class := range classes {
 		input(class)
 	}
@@ -78,11 +113,11 @@ func within(space *automata.Space, classes []bdd.Node, inputs bdd.Node) []bdd.No
 	return slices.DeleteFunc(slices.Clone(classes), func(class bdd.Node) bool { return !space.Meet(class, inputs) })
 }
 
-func speller(space *automata.Space, alphabet *automata.Alphabet) func(bdd.Node) automata.Letter {
+func speller(alphabet *automata.Alphabet, formula func(bdd.Node) string) func(bdd.Node) automata.Letter {
 	letters := map[bdd.Node]automata.Letter{}
 	return func(f bdd.Node) automata.Letter {
 		if _, ok := letters[f]; !ok {
-			letters[f] = alphabet.Add(space.Formula(f, 0))
+			letters[f] = alphabet.Add(formula(f))
 		}
 		return letters[f]
 	}
@@ -92,7 +127,7 @@ func speller(space *automata.Space, alphabet *automata.Alphabet) func(bdd.Node) 
 // of its labels.
 func SpellAutomaton(space *automata.Space, a *automata.Automaton) automata.DFA {
 	t := &automata.Transducer{In: &automata.Alphabet{}, Out: &automata.Alphabet{}, Start: a.Start}
-	letter := speller(space, t.In)
+	letter := speller(t.In, func(f bdd.Node) string { return bitFormula(space, f) })
 	for q, transitions := range a.Transitions {
 		t.States = append(t.States, automata.TransducerState{Final: true})
 		for _, transition := range transitions {

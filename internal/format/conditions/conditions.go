@@ -146,7 +146,14 @@ func CheckDisjoint(space *automata.Space, at fault.Pos, t *automata.Transducer, 
 	}
 	scratch := scratchOf(space)
 	for _, s := range sides {
-		if isPatterns && s.readPatterns(at) != nil || !isPatterns && !s.readFormulas() {
+		if isPatterns {
+			if err := s.readPatterns(at); err != nil {
+				return err
+			}
+		} else if !s.readFormulas() {
+			if letter, ok := s.unreadable(); ok {
+				return at.Errorf(`the %ss look like conditions, but %q is no formula such as "r & !s"; %s`, s.role, letter, sayNames)
+			}
 			continue
 		}
 		meanings := s.tryMeanings(scratch)
@@ -154,8 +161,8 @@ func CheckDisjoint(space *automata.Space, at fault.Pos, t *automata.Transducer, 
 			continue
 		}
 		if a, b, found := s.overlap(scratch, meanings); found {
-			return at.Errorf("the %ss %q and %q are conditions that overlap, so they cannot serve as letters: "+
-				"give a Mealy machine with conditions on both sides, and bound it with --assume or --assume-file; %s", s.role, a, b, sayNames)
+			return at.Errorf("the %ss %q and %q are conditions that overlap, so they cannot serve as letters. "+
+				"Only a Mealy machine with conditions on both sides is read over signals, and it takes --assume, not --upper-bound; %s", s.role, a, b, sayNames)
 		}
 	}
 	return nil

@@ -65,7 +65,7 @@ func TestNamesStayNames(t *testing.T) {
 		graph("a/true;b/false"), graph("true/x;false/y"), graph("true/x;maybe/y"),
 		graph("SYN|ACK/RST;ACK/A & B"), graph("SYN+ACK/x", "ACK/y"), graph("scan/BTLE|BTLE_DATA", "pair/BTLE"),
 		graph("coin/!coffee;button/!tea"), graph("coin/!coffee", "button/!tea"), graph("?a/!x;!a/!y"), graph("!a/x;!b/y"),
-		graph("r/1;!r/0"), graph("+/1;-/0"),
+		graph("r/1;!r/0"), graph("r=0/g=1;r=1/g=0"), graph("r !s/x;!r s/y"), graph("+/1;-/0"),
 		strings.Replace(graph("r/g;!r/!g", "1/!g"), "{", "{ alphabet=letters", 1),
 		`digraph { I [style=invis] I -> 0; 0 -> 0 [label="0 / a"] 0 -> 0 [label="1 / b"] }`,
 	} {
@@ -97,6 +97,7 @@ func TestConditions(t *testing.T) {
 		{"BoSy's Moore machine", bosy + "s0 [label=\"s0\ng h\"] s1 [label=\"s1\n\"]" +
 			`s0 -> s1 [label="⊤"] s0 -> s0 [label="⊥"] s1 -> s0 [label="(r ∧ ¬s)"] }`, "true / g & h\nr & !s / !g & !h"},
 		{"TuLiP", tulip + `0 -> 0 [label="\"/g:False\\nr:0\\n\""] 0 -> 1 [label="\"r:1\\n/g:True\\n\""] }`, "!r / !g; r / g\n"},
+		{"TuLiP's integers", tulip + `0 -> 0 [label="x:-1\n/y:2"] 0 -> 0 [label="x:1\n/y:0"] }`, "x = -1 / y = 2; x = 1 / y = 0"},
 		{"TuLiP's Moore machine", tulip + `0 [label="0\\n/g:1"] 0 -> 0 [label="\"r:0\\n\""] }`, "!r / g"},
 	} {
 		if got := interpret(c.file); got != c.want {
@@ -107,13 +108,15 @@ func TestConditions(t *testing.T) {
 
 func TestAmbiguityIsReported(t *testing.T) {
 	for file, want := range map[string]string{
-		graph("0/-;1/1"):                      `the output "-" may be a don't-care or a letter`,
-		graph("req/grant;!req/wait"):          `namesf: the inputs look like conditions, but the outputs "grant" and "wait" like names`,
-		graph("r/grant;!r/wait", "1/wait"):    `the inputs "r" and "1" are conditions that overlap`,
-		graph("r/g;!r/", "true/"):             `the inputs "r" and "true" are conditions that overlap`,
-		graph("0-/go;1-/stop", "-0/go;-1/go"): `the inputs "0-" and "-0" are conditions that overlap`,
-		graph("r/g;!r/!g;s/!g"):               `in state 0, the input "s" overlaps "r"; the labels are read as conditions`,
-		graph("0/0;1/1;-/1"):                  `the input "-" overlaps "0"`,
+		graph("0/-;1/1"):                          `the output "-" may be a don't-care or a letter`,
+		graph("req/grant;!req/wait"):              `namesf: the inputs look like conditions, but the outputs "grant" and "wait" like names`,
+		graph("r/grant;!r/wait", "1/wait"):        `the inputs "r" and "1" are conditions that overlap`,
+		graph("r/g;!r/", "true/"):                 `the inputs "r" and "true" are conditions that overlap`,
+		graph("0-/go;1-/stop", "-0/go;-1/go"):     `the inputs "0-" and "-0" are conditions that overlap`,
+		graph("r/g;!r/!g;s/!g"):                   `in state 0, the input "s" overlaps "r"; the labels are read as conditions`,
+		graph("x > 3/g;x <= 3/!g", "true/!g"):     `"x > 3" is no formula`,
+		graph("r, !s/g;r, s/g;!r/!g", "r/g;!r/g"): `"r, !s" is no formula`,
+		graph("0/0;1/1;-/1"):                      `the input "-" overlaps "0"`,
 		`digraph { I [style=invis] I -> 0; 0 -> 0 [label="!r / (label too long)"] }`: "must be a formula",
 	} {
 		if got := interpret(file); !strings.Contains(got, want) {

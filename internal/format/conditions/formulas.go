@@ -72,7 +72,7 @@ func (s *side) readPatterns(at fault.Pos) error {
 			cube := "true"
 			for bit, value := range strings.TrimSpace(pattern) {
 				if value != '-' {
-					cube += " & " + Literal(s.signals[bit], value == '1')
+					cube += " & " + recode.Literal(s.signals[bit], value == '1')
 				}
 			}
 			cubes = append(cubes, cube)
@@ -80,14 +80,6 @@ func (s *side) readPatterns(at fault.Pos) error {
 		s.formulas = append(s.formulas, strings.Join(cubes, " | "))
 	}
 	return nil
-}
-
-// Literal spells the condition that a signal has a value.
-func Literal(signal string, value bool) string {
-	if value {
-		return strconv.Quote(signal)
-	}
-	return "!" + strconv.Quote(signal)
 }
 
 const operand = `"(?:[^"\\]|\\.)*"|[\pL_][\pL\pN_.]*(?:\[\d+\])*|[01]`
@@ -106,12 +98,13 @@ func (s *side) readFormulas() bool {
 	for _, name := range s.names {
 		s.formulas = append(s.formulas, mathSymbols.Replace(name))
 	}
-	if s.signals == nil {
-		seen := map[string]bool{}
-		for signal := range s.literals {
-			if !seen[signal] {
-				seen[signal], s.signals = true, append(s.signals, signal)
-			}
+	if s.signals != nil { // so the file vouches for them, and they may compare integers
+		return true
+	}
+	seen := map[string]bool{}
+	for signal := range s.literals {
+		if !seen[signal] {
+			seen[signal], s.signals = true, append(s.signals, signal)
 		}
 	}
 	return all(s.formulas, formulaSyntax.MatchString)
@@ -151,8 +144,20 @@ func (s *side) hasBothPolarities() bool {
 	return false
 }
 
+// unreadable returns a letter that is no formula, if the letters seem to be conditions
+// that overlap all the same, such as "x > 3" and "true", or "r, !s" and "!r".
+func (s *side) unreadable() (string, bool) {
+	i := slices.IndexFunc(s.formulas, func(f string) bool { return !formulaSyntax.MatchString(f) })
+	if i < 0 || s.has("?") { // "?a" and "!a" are the actions of a process
+		return "", false
+	}
+	mentions := func(formula string) int { return len(literalSyntax.FindAllString(formula, -1)) }
+	sameLength := all(s.formulas, func(f string) bool { return mentions(f) == mentions(s.formulas[0]) })
+	return s.names[i], s.hasBothPolarities() && !sameLength || slices.Contains(s.formulas, "true") && s.has("=<>!¬")
+}
+
 // isBare reports whether a letter is one word, with no operator.
-func isBare(name string) bool { return !strings.ContainsAny(name, `!~¬&|∧∨⊕↔⊤^>"`) }
+func isBare(name string) bool { return !strings.ContainsAny(name, `!~¬&|∧∨⊕↔⊤^<>="`) }
 
 // areWords reports whether no letter has an operator or is "true".
 func (s *side) areWords() bool { return all(s.names, isBare) && !slices.Contains(s.names, "true") }

@@ -99,7 +99,7 @@ func (r *reader) addMove(e *edge, in, out string) {
 // People list letters in this way, above all in DFAs, but the learning tools never do.
 func (r *reader) splitLists() error {
 	parts := func(m move) []string {
-		if _, known := r.space.In.Find(m.in); m.exact || known || !strings.Contains(m.in, ",") {
+		if _, known := r.space.In.Find(m.in); m.exact || known || !strings.Contains(m.in, ",") || strings.ContainsAny(m.in, "!¬") { // "r, !s" is one condition
 			return nil
 		}
 		if list := splitOutside(m.in, ','); len(list) > 1 && !slices.Contains(list, "") {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/format/conditions"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
+	"github.com/stratmin/stratmin/internal/recode"
 )
 
 const spotMarker = "I"
@@ -65,7 +65,7 @@ func (r *reader) readBoSy() error {
 	for i, m := range r.moves {
 		var literals []string
 		for _, signal := range signals {
-			literals = append(literals, conditions.Literal(signal, slices.Contains(m.out, signal)))
+			literals = append(literals, recode.Literal(signal, slices.Contains(m.out, signal)))
 		}
 		r.moves[i].out = []string{conjunction(literals)}
 	}

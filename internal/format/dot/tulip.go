@@ -5,14 +5,12 @@ package dot
 // the label of the state that the round starts in.
 
 import (
-	"fmt"
 	"maps"
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/format/conditions"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 )
 
@@ -49,44 +47,36 @@ func (r *reader) readTuLiP() error {
 			values[port] = append(values[port], value)
 		}
 	}
-	if !slices.ContainsFunc(ports, func(port string) bool { return strings.HasPrefix(port, "/") }) {
+	firstInput := count(ports, func(port string) bool { return strings.HasPrefix(port, "/") }) // the slash sorts first
+	if firstInput == 0 {
 		return r.file.At(0).Errorf(`this drawing of TuLiP's has no output port "/name:value", so it is no Mealy or Moore machine`)
 	}
-	codes, overSignals := map[string]portCode{}, true
-	for _, port := range ports {
-		code, ok := r.codeFor(strings.TrimPrefix(port, "/"), values[port])
-		codes[port], overSignals = code, overSignals && ok
-	}
-	if r.header.Labels = letterfile.Names; overSignals {
-		r.header.Labels, r.header.Choices = letterfile.Conditions, true
+	ports = slices.Concat(ports[firstInput:], ports[:firstInput])
+	variables, err := r.declarePorts(ports, values)
+	if err != nil {
+		return err
 	}
 	for i, valuation := range valuations {
 		var in, out []string
 		for _, port := range ports {
 			name, isOutput := strings.CutPrefix(port, "/")
-			shown := []string{name + ":" + valuation[port]}
-			if overSignals {
-				var err error
-				if shown, err = codes[port].literals(valuation[port]); err != nil {
-					return r.file.At(r.edges[i].line).Errorf("%v", err)
+			shown := name + ":" + valuation[port]
+			if v, ok := variables[port]; ok {
+				n, _ := numberOf(valuation[port])
+				if err := v.CheckValue(r.file.At(r.edges[i].line), n); err != nil {
+					return err
 				}
+				shown = r.space.Conjunction(v.Cube(n))
 			}
 			if isOutput {
-				out = append(out, shown...)
+				out = append(out, shown)
 			} else {
-				in = append(in, shown...)
+				in = append(in, shown)
 			}
 		}
 		r.moves = append(r.moves, move{&r.edges[i], conjunction(in), []string{conjunction(out)}, true})
 	}
 	return nil
-}
-
-// A portCode puts the values of a port on signals.
-type portCode struct {
-	name      string
-	low, high int
-	isBoolean bool
 }
 
 func numberOf(value string) (int, bool) {
@@ -97,42 +87,43 @@ func numberOf(value string) (int, bool) {
 	return int(n), err == nil
 }
 
-// codeFor takes the range of a port from a game that has it, or else from its values.
-// It fails if some value is no number.
-func (r *reader) codeFor(name string, values []string) (portCode, bool) {
-	code := portCode{name: name, high: 1}
-	for _, value := range values {
-		n, ok := numberOf(value)
-		if !ok {
-			return code, false
-		}
-		code.low, code.high = min(code.low, n), max(code.high, n)
-	}
-	for _, signal := range r.space.Names(r.space.Signals()) {
-		if bounds, ok := strings.CutPrefix(signal, name+"@0."); ok {
-			_, err := fmt.Sscanf(bounds, "%d.%d", &code.low, &code.high)
-			return code, err == nil
+// declarePorts returns a variable for each port, or none if some value is no number.
+// The range is that of a game that has the port, or else that of its values.
+func (r *reader) declarePorts(ports []string, values map[string][]string) (map[string]automata.Variable, error) {
+	ranges := map[string]automata.Interval{}
+	for _, port := range ports {
+		ranges[port] = automata.Interval{Max: 1}
+		for _, value := range values[port] {
+			n, ok := numberOf(value)
+			if !ok {
+				r.header.Labels = letterfile.Names
+				return map[string]automata.Variable{}, nil
+			}
+			ranges[port] = automata.Interval{Min: min(ranges[port].Min, n), Max: max(ranges[port].Max, n)}
 		}
 	}
-	code.isBoolean = code.low == 0 && code.high == 1
-	return code, true
-}
-
-// literals names the bits of an integer as Slugs' compiler does, the lowest first.
-func (c portCode) literals(value string) (literals []string, err error) {
-	n, _ := numberOf(value)
-	if n < c.low || n > c.high {
-		return nil, fmt.Errorf("%s is %d, outside its range from %d to %d", c.name, n, c.low, c.high)
-	}
-	if c.isBoolean {
-		return []string{conditions.Literal(c.name, n == 1)}, nil
-	}
-	for bit := range max(1, bits.Len(uint(c.high-c.low))) {
-		signal := fmt.Sprintf("%s@%d", c.name, bit)
-		if bit == 0 {
-			signal += fmt.Sprintf(".%d.%d", c.low, c.high)
+	r.header = letterfile.Header{Labels: letterfile.Conditions, Choices: true}
+	variables := map[string]automata.Variable{}
+	for _, port := range ports {
+		role, signals := automata.Input, &r.header.Inputs
+		name, isOutput := strings.CutPrefix(port, "/")
+		if isOutput {
+			role, signals = automata.Output, &r.header.Outputs
 		}
-		literals = append(literals, conditions.Literal(signal, (n-c.low)>>bit&1 == 1))
+		v, known := r.space.Variable(name)
+		var err error
+		switch {
+		case known:
+		case ranges[port] == automata.Interval{Max: 1}:
+			_, err = r.space.Declare(r.file.At(0), name, role)
+			v, _ = r.space.Variable(name)
+		default:
+			v, err = r.space.DeclareInteger(r.file.At(0), name, ranges[port], role)
+		}
+		if err != nil {
+			return nil, err
+		}
+		variables[port], *signals = v, append(*signals, r.space.Names(v.Bits)...)
 	}
-	return literals, nil
+	return variables, nil
 }
