@@ -10,11 +10,9 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/text"
 )
@@ -74,14 +72,8 @@ func (d *Document) recodedFor(ctx context.Context, format Format, e *Encoding) (
 func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Format, e *Encoding) *Document {
 	switch {
 	case format.HasLetters():
-		// With few classes, all states share their letters, as learning tools expect.
-		const fewClasses = 256
 		e.Notes = append(e.Notes, lettersAreFormulas(format))
-		d = d.With(d.Space, recode.Spell(d.Space, m, recode.Classes(d.Space, m, fewClasses)))
-		signals := d.Space.SignalsOf(m)
-		d.Header.Labels = letterfile.Conditions
-		d.Header.Inputs = d.Space.Names(slices.DeleteFunc(slices.Clone(signals), d.Space.IsOutput))
-		d.Header.Outputs = d.Space.Names(slices.DeleteFunc(slices.Clone(signals), func(v bdd.Var) bool { return !d.Space.IsOutput(v) }))
+		return d.spelled(m, format)
 	case format.IsCircuit():
 		d = d.With(d.Space, m)
 		d.Circuit = circuit.FromMealy(d.Space.Fork(ctx), m)

@@ -10,7 +10,28 @@ import (
 	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/recode"
 )
+
+// spelled returns the document of m with formulas as letters.
+func (d *Document) spelled(m *automata.Mealy, format Format) *Document {
+	// With few classes, all states share their letters, as learning tools expect.
+	const fewClasses = 256
+	spell := recode.Spell
+	if format == FST {
+		spell = recode.SpellBits
+	}
+	d = d.With(d.Space, spell(d.Space, m, recode.Classes(d.Space, m, fewClasses)))
+	d.Header.Labels, d.Header.Inputs, d.Header.Outputs = letterfile.Conditions, nil, nil
+	for _, v := range d.Space.SignalsOf(m) {
+		if d.Space.IsOutput(v) {
+			d.Header.Outputs = append(d.Header.Outputs, d.Space.Name(v))
+		} else {
+			d.Header.Inputs = append(d.Header.Inputs, d.Space.Name(v))
+		}
+	}
+	return d
+}
 
 // forLetters returns the transducer or DFA of d, and the header that goes with it.
 func (d *Document) forLetters() (*automata.Transducer, letterfile.Header) {
