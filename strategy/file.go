@@ -54,6 +54,8 @@ type EncodeOptions struct {
 	// Format is one of the [Formats]. The default is the one that the machine was
 	// read from, or else HOA for signals and JSON for letters.
 	Format string
+	// Module is the name of a Verilog module, or the prefix of the names in C.
+	Module string
 }
 
 // Formats lists the formats that [Encode] writes.
@@ -71,10 +73,12 @@ func Encode(ctx context.Context, m Machine, options EncodeOptions) (*Encoding, e
 				return err
 			}
 		}
-		if chosen.IsCircuit() && inside.Origin != nil {
+		if chosen.UsesDontCares() && inside.Origin != nil {
 			d = inside.Origin.WithDontCares(d)
 		}
-		e, err = d.Encode(ctx, chosen)
+		named := *d
+		named.Module = options.Module
+		e, err = named.Encode(ctx, chosen)
 		return err
 	})
 	if err != nil {

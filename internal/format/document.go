@@ -6,6 +6,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/code"
 	"github.com/stratmin/stratmin/internal/format/conditions"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
@@ -28,7 +29,10 @@ type Document struct {
 
 	Assumptions []string // that the machine relies on
 	Warnings    []string // about what looks like a slip in the input
-	legend      []string // what the signals of a recoded machine stand for
+	Module      string   // the name of a Verilog module, or the prefix of names in C
+
+	program *code.Program // once it is recoded for C or Python
+	legend  []string      // what the signals of a recoded machine stand for
 }
 
 // At returns the place to blame for a fault of the whole document.

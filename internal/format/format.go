@@ -28,6 +28,8 @@ const (
 	AAG       Format = "aag"
 	AIG       Format = "aig"
 	Verilog   Format = "verilog"
+	C         Format = "c"
+	Python    Format = "python"
 	DOT       Format = "dot"
 	JSON      Format = "json"
 	FST       Format = "fst"
@@ -41,6 +43,7 @@ type family uint8
 const (
 	signals family = iota
 	circuits
+	programs
 	letters
 	games
 )
@@ -65,6 +68,8 @@ func codecs() []codec {
 		{AAG, circuits, ".aag", []string{"aiger"}, detectAIGER("aag"), readAIGER, writeAAG},
 		{AIG, circuits, ".aig", nil, detectAIGER("aig"), readAIGER, writeAIG},
 		{Verilog, circuits, ".v", []string{"v"}, nil, nil, writeVerilog},
+		{C, programs, ".c", nil, nil, nil, writeC},
+		{Python, programs, ".py", []string{"py"}, nil, nil, writePython},
 		{DOT, letters, ".dot", []string{"gv"}, dot.Detect, readDOT, writeDOT},
 		{JSON, letters, ".json", nil, jsonfile.Detect, readJSON, writeJSON},
 		{ParitySol, games, ".sol", []string{"sol", "pgsol", "pgsolver"}, pgsolver.DetectSolution, readSolution, writeSolution},
@@ -89,6 +94,10 @@ func (f Format) codec() codec {
 
 // IsCircuit reports whether f holds gates and latches.
 func (f Format) IsCircuit() bool { return f.codec().family == circuits }
+
+// UsesDontCares reports whether f is the smaller for each input that a machine
+// leaves unanswered.
+func (f Format) UsesDontCares() bool { return f.IsCircuit() || f.codec().family == programs }
 
 // HasLetters reports whether f holds machines over named letters.
 func (f Format) HasLetters() bool { return f.codec().family == letters }

@@ -13,6 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/code"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/text"
 )
@@ -80,6 +81,9 @@ func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Fo
 		if e.Latches, e.Gates = d.Circuit.Latches(), d.Circuit.Gates(); ctx.Err() != nil {
 			e.Notes = append(e.Notes, "the search for few gates was cut short")
 		}
+	case format.codec().family == programs:
+		d = d.With(d.Space, m)
+		d.program = code.Compile(d.Space, m)
 	}
 	return d
 }
@@ -105,13 +109,13 @@ func (d *Document) recodeTransducer(ctx context.Context, t *automata.Transducer,
 		return nil, cannotHold(format, "initial or final outputs, outputs of more or less than one letter, or states that are not final", "json, dot or fst")
 	}
 	space := automata.NewSpace(d.Space.Context(), d.Space.Limits)
-	code := recode.NewCode(space, t)
-	m := code.Encode(space, t)
-	if !format.IsCircuit() { // which has a better use for the don't-cares
+	binary := recode.NewCode(space, t)
+	m := binary.Encode(space, t)
+	if !format.UsesDontCares() {
 		m = space.Complete(m)
 	}
 	d = d.With(space, m)
-	d.legend = code.Legend()
+	d.legend = binary.Legend()
 	e.Notes = append(e.Notes, string(format)+" has no letters, so they are numbered in binary; comments in the file give the codes")
 	return d.recodeMealy(ctx, m, format, e), nil
 }
@@ -134,6 +138,9 @@ func (d *Document) comments() (lines []string) {
 
 // checkFile reads a file back, and compares it with d.
 func (d *Document) checkFile(format Format, e *Encoding) error {
+	if d.program != nil {
+		return d.checkProgram()
+	}
 	back, err := d.readBack(format, e)
 	if err != nil {
 		return err
