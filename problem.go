@@ -21,6 +21,8 @@ type Limits = strategy.Limits
 type Problem struct {
 	Strategy File
 	Game     File
+	// Player is the controller in a PGSolver game: 0, or 1 as in those that ltlsynt prints.
+	Player int
 
 	// Assumptions for machines over signals.
 	Assume       []string // safety formulas of LTL, in Spot's syntax
@@ -66,7 +68,7 @@ func (p Problem) inputs() (instance.Inputs, error) {
 		Formulas: append([]string{}, p.Assume...), Automata: sources(format.Symbols{}, p.AssumeFiles...),
 		Admissible: p.Admissible, Goals: sources(format.Symbols{}, p.OpponentGoal),
 		Bounds: sources(format.Symbols{In: letters}, p.UpperBound), Heads: sources(format.Symbols{Out: letters}, p.Head),
-		Limits: fault.Limits(p.Limits),
+		Player: p.Player, Limits: fault.Limits(p.Limits),
 	}
 	if p.UpperBoundRegex != "" {
 		in.Regexes = []string{p.UpperBoundRegex}

@@ -63,7 +63,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	given := prepared.Given()
 	report := Report{
 		StatesBefore: given.Document.Machine.Size(), UpperBoundStates: prepared.BoundSize(), Verified: true,
-		MinimalAmong: competitors(given, options.Keep),
+		MinimalAmong: competitors(prepared, options.Keep),
 	}
 	result, err := conclude(ctx, s, given, report, began, s.Minimize(ctx, prepared))
 	if err != nil {
@@ -74,16 +74,20 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 }
 
 // competitors says of which machines a lower bound speaks.
-func competitors(given *instance.Common, keep Keep) string {
-	switch {
+func competitors(p instance.Instance, keep Keep) string {
+	machines := "machines with the strategy's outputs"
+	switch given := p.Given(); {
 	case keep == KeepWinning:
 		return "all controllers that win the game"
 	case given.IsDFA():
 		return "DFAs for the same words, in which a missing transition rejects"
 	case given.Solved:
-		return "machines with the outputs of one winning strategy, which the solver chose"
+		machines = "machines with the outputs of one winning strategy, which the solver chose"
 	}
-	return "machines with the strategy's outputs"
+	if signals, ok := p.(*instance.Signals); ok && signals.OutputsSteerBound() {
+		return machines + ", even on inputs that only another of its allowed outputs makes possible"
+	}
+	return machines
 }
 
 // Verify checks any file as Minimize checks its own results. If the result is

@@ -20,11 +20,12 @@ import (
 type Game struct {
 	Arena       *Arena       // nil if there is nothing to win
 	Assumptions []Assumption // all hold together
+	Player      int          // the controller in a PGSolver arena: 0, or 1 as in those that ltlsynt prints
 	Limits      strategy.Limits
 }
 
 func (g Game) inputs(m strategy.Machine) instance.Inputs {
-	in := instance.Inputs{Limits: fault.Limits(g.Limits)}
+	in := instance.Inputs{Player: g.Player, Limits: fault.Limits(g.Limits)}
 	if g.Arena != nil {
 		in.Game = *handle.Open(g.Arena)
 	}

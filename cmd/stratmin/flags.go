@@ -60,6 +60,7 @@ func (s *session) strategyFlags() {
 
 func (s *session) gameFlag() {
 	s.flags.StringVar(&s.problem.Game.Name, "game", "", "the game to win: a `FILE` in extended HOA or PGSolver format")
+	s.flags.IntVar(&s.problem.Player, "player", 0, "the controller of a PGSolver game is player `N`: 0, or 1 for ltlsynt --print-pg")
 }
 
 func (s *session) assumptionFlags() {

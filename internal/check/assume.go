@@ -15,9 +15,9 @@ import (
 
 // Assumptions are the assumptions over signals, as they were read.
 type Assumptions struct {
-	Formulas     []*ltl.Formula
-	Automata     []*automata.Automaton // safety automata
-	OpponentGoal *automata.Automaton   // a deterministic parity automaton, or nil
+	Formulas []*ltl.Formula
+	Automata []*automata.Automaton // safety automata
+	Goals    []*automata.Automaton // of the opponent: deterministic parity automata
 }
 
 // Plays returns a nondeterministic automaton that runs on a finite play exactly if
@@ -27,8 +27,8 @@ func (a Assumptions) Plays(space *automata.Space) *automata.Automaton {
 	for _, part := range a.Automata {
 		all = product(space, all, only(part, reaching(part, onCycles(space, part, part.Acceptance))))
 	}
-	if a.OpponentGoal != nil {
-		all = product(space, all, admissible(space, a.OpponentGoal))
+	for _, goal := range a.Goals {
+		all = product(space, all, admissible(space, goal))
 	}
 	return only(all, endless(all))
 }

@@ -121,8 +121,8 @@ func TestAutomataAndAdmissibilityMeanWhatTheLearnersAreTold(t *testing.T) {
 		read, game := check.Assumptions{Automata: []*automata.Automaton{w.Assumption(3), file}[:seed%3]}, w.Game(4)
 		parts := read.Automata
 		if seed%5 > 1 {
-			read.OpponentGoal = w.Game(5)
-			admissible, err := arena.AdmissibleFor(w.Space, read.OpponentGoal)
+			read.Goals = []*automata.Automaton{w.Game(5)}
+			admissible, err := arena.AdmissibleFor(w.Space, read.Goals[0])
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -145,12 +145,39 @@ func TestAutomataAndAdmissibilityMeanWhatTheLearnersAreTold(t *testing.T) {
 	}
 }
 
+func TestWithinMatchesBruteForce(t *testing.T) {
+	seen := verdicts{}
+	for seed := range 3000 {
+		w := signaltest.New(seed, 1, 1)
+		a, b := w.Assumption(3), w.Assumption(2)
+		seen.compare(t, seed, check.Within(w.Space, a, b), samePlays(w, a, arena.Both(w.Space, a, b)))
+	}
+	seen.mustBeMixed(t)
+}
+
+// A target asks no more than the problem if the problem's own target refines it.
+func TestAsksNoMoreMatchesBruteForce(t *testing.T) {
+	seen := verdicts{}
+	for seed := range 3000 {
+		w := signaltest.New(seed, 1, 1)
+		strategy, assumption := w.Mealy(3), w.Assumption(3)
+		right := arena.UpperBound(w.Space, strategy, assumption)
+		target := []*automata.Mealy{right, w.Decide(right), arena.UpperBound(w.Space, strategy, w.Assumption(2))}[seed%3]
+		seen.compare(t, seed, check.AsksNoMore(w.Space, target, strategy, assumption), w.Agrees(right, target, automata.Anything()))
+	}
+	seen.mustBeMixed(t)
+}
+
 func TestBoundsOverLetters(t *testing.T) {
 	r, space := lettertest.Rand(1), lettertest.Space("a", "b")
 	words := lettertest.Words(space.In, 4)
 	for range 300 {
 		a, b := lettertest.Random(r, space, 4).Domain(), lettertest.Random(r, space, 3).Domain()
 		both, prefixes, want := check.Intersect(space, a, b), check.Prefixes(a), a.Prefixes()
+		_, differ, err := automata.Differ(t.Context(), both.Minimize().Transducer, a.Minimize().Transducer, automata.Universal(space.In, space.Out))
+		if err != nil || differ != (check.SameWords(space, both, a) != nil) {
+			t.Fatalf("they differ: %v, %v, for %+v and %+v", differ, err, both.Transducer, a.Transducer)
+		}
 		for _, w := range words {
 			if both.Accepts(w) != (a.Accepts(w) && b.Accepts(w)) || prefixes.Accepts(w) != want.Accepts(w) {
 				t.Fatalf("wrong on %v for %+v and %+v", w, a.Transducer, b.Transducer)

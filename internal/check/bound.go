@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
 )
 
 // Intersect returns the DFA of the words that all the parts accept. With no parts
@@ -53,4 +54,21 @@ func Prefixes(d automata.DFA) automata.DFA {
 		prefixes.States = append(prefixes.States, automata.TransducerState{Final: live[q], Arcs: arcs})
 	}
 	return prefixes.Domain()
+}
+
+// SameWords checks that two DFAs accept the same words.
+func SameWords(space *automata.Space, a, b automata.DFA) error {
+	liveA, liveB := Prefixes(a), Prefixes(b)
+	pairs := automata.NewNumbering(space, "the check", [2]automata.State{a.Start, b.Start})
+	for _, pair := range pairs.All() {
+		arcsA, arcsB := liveA.States[pair[0]].Arcs, liveB.States[pair[1]].Arcs
+		sameLetter := func(x, y automata.Arc) bool { return x.In == y.In }
+		if a.States[pair[0]].Final != b.States[pair[1]].Final || !slices.EqualFunc(arcsA, arcsB, sameLetter) {
+			return fault.Checkf("its state %s has the wrong words", a.Name(pair[0]))
+		}
+		for i, arc := range arcsA {
+			pairs.Of([2]automata.State{arc.To, arcsB[i].To})
+		}
+	}
+	return nil
 }

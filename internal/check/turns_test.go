@@ -1,11 +1,6 @@
 package check_test
 
 import (
-	"errors"
-	"fmt"
-	"math/rand/v2"
-	"slices"
-	"strconv"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -18,10 +13,12 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
+// Package turns compares the check with brute force.
 func TestWinsTurns(t *testing.T) {
 	const (
 		// The controller must copy the opponent's move; vertex 3 is a mistake.
 		copying = "0 0 1 1,2; 1 0 0 0,3; 2 0 0 3,0; 3 1 1 0;"
+		pit     = "0 0 1 2,1; 1 0 0 0,2; 2 1 1 2;"
 		waiting = "0 1 0 0,1; 1 0 1 1;"
 	)
 	for _, c := range []struct {
@@ -47,11 +44,15 @@ func TestWinsTurns(t *testing.T) {
 		{name: "retracts", game: copying, controller: "0 1 0 <eps>\n0 0 1 1\n1 0 0 1\n1 2 <eps> 0\n2\n0", kind: fault.ErrCheck, want: "takes back a move"},
 		{name: "waits, then leaves", game: waiting, controller: "0 1 <eps> 0\n1 2 0 1\n2 2 0 <eps>\n1\n2"},
 		{name: "waits for ever", game: waiting, controller: "0 1 <eps> 0\n1 1 0 0\n1", kind: fault.ErrCheck, want: "recurs is 1"},
-		{name: "hides behind the bound", game: waiting, controller: "0 1 <eps> 0\n1 1 0 0\n1", bound: "0 0", kind: fault.ErrInput, want: `must allow the move "0"`},
+		{name: "hides behind the bound", game: waiting, controller: "0 1 <eps> 0\n1 1 0 0\n1", bound: "0 0", kind: fault.ErrCheck, want: "turn 1: a pause at vertex 0"},
+		{name: "skips a pause", game: waiting, controller: "0 1 <eps> 0\n1 2 <eps> 1\n2 2 0 <eps>\n2", kind: fault.ErrCheck, want: "moves on from vertex 0"},
+		{name: "walks into a pit", game: pit, controller: "0 0 1 1\n0 0 0 <eps>\n0", bound: "1*", kind: fault.ErrCheck, want: "so it holds no longer"},
+		{name: "walks past the pit", game: pit, controller: "0 0 1 0\n0", bound: "1*"},
+		{name: "waits for the bound to end", game: pit, controller: "0 0 1 1\n0 0 0 <eps>\n0", bound: "1 0", kind: fault.ErrCheck, want: "recurs is 1"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			space, symbols := lettertest.Space(), text.File{Text: "<eps> 0\n0 1\n1 2\n2 3"}
-			g, err := pgsolver.Read(space, lettertest.File(c.game))
+			g, err := pgsolver.Read(space, lettertest.File(c.game), pgsolver.Even)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -63,76 +64,11 @@ func TestWinsTurns(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if err := check.WinsTurns(space, "it", controller, g, bound); c.kind != nil {
+			if _, err := check.WinsTurns(space, "it", controller, g, bound); c.kind != nil {
 				lettertest.MustFail(t, err, c.kind, c.want)
 			} else if err != nil {
 				t.Error(err)
 			}
 		})
-	}
-}
-
-// A turnRules is a game in which the players alternate: the opponent owns the even
-// vertices, and each vertex has two successors. Package turns tries other games.
-type turnRules struct {
-	priority   []int
-	successors [][2]int
-}
-
-func randomTurnRules(r *rand.Rand) (rules turnRules, file string) {
-	pairs := 1 + r.IntN(3)
-	for v := range 2 * pairs {
-		priority, next := r.IntN(5), [2]int{2*r.IntN(pairs) + 1 - v%2, 2*r.IntN(pairs) + 1 - v%2}
-		rules.priority, rules.successors = append(rules.priority, priority), append(rules.successors, next)
-		file += fmt.Sprintf("%d %d %d %d,%d;", v, priority, 1-v%2, next[0], next[1])
-	}
-	return rules, file
-}
-
-type turnMoment struct {
-	vertex       int
-	state, bound automata.State
-}
-
-// beaten tries every simple lasso. Highest holds the top priority of each turn so far.
-func (g turnRules) beaten(t *automata.Transducer, bound automata.DFA, path []turnMoment, highest []int) bool {
-	now := path[len(path)-1]
-	if first := slices.Index(path, now); first < len(highest) {
-		return slices.Max(highest[first:])%2 == 1
-	}
-	return slices.ContainsFunc(bound.States[now.bound].Arcs, func(allowed automata.Arc) bool {
-		arc, _ := t.Step(now.state, allowed.In)
-		move, _ := strconv.Atoi(t.Out.Name(arc.Out[0]))
-		own := g.successors[now.vertex][allowed.In]
-		next := turnMoment{g.successors[own][move], arc.To, allowed.To}
-		return g.beaten(t, bound, append(path, next), append(highest, max(g.priority[own], g.priority[next.vertex])))
-	})
-}
-
-func TestWinsTurnsAgainstBruteForce(t *testing.T) {
-	r, verdicts := lettertest.Rand(1), map[bool]int{}
-	for range 3000 {
-		space := lettertest.Limited(fault.Limits{})
-		rules, file := randomTurnRules(r)
-		g, err := pgsolver.Read(space, lettertest.File(file))
-		if err != nil {
-			t.Fatal(err)
-		}
-		controller := &automata.Transducer{In: space.In, Out: space.Out, States: make([]automata.TransducerState, 1+r.IntN(3))}
-		for q := range controller.States {
-			controller.States[q].Final = true
-			for a := range automata.Letter(2) {
-				controller.SetArc(automata.State(q), automata.Arc{In: a, To: automata.State(r.IntN(controller.Size())), Out: automata.Word{automata.Letter(r.IntN(2))}})
-			}
-		}
-		bound := lettertest.Random(r, space, 2).Domain()
-		lost := rules.beaten(controller, bound.Trim().Domain(), []turnMoment{{}}, nil)
-		if err := check.WinsTurns(space, "it", controller, g, bound); errors.Is(err, fault.ErrCheck) != lost || !lost && err != nil {
-			t.Fatalf("it loses: %v, but got %v\n%s\n%+v\non %+v", lost, err, file, controller, bound.Transducer)
-		}
-		verdicts[lost]++
-	}
-	if verdicts[true] < 500 || verdicts[false] < 500 {
-		t.Errorf("one verdict is hardly tested: %v", verdicts)
 	}
 }

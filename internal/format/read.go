@@ -23,6 +23,7 @@ type Reader struct {
 	// KnownSignals refuses a file that brings in a signal of its own, as an
 	// assumption with a mistyped name does.
 	KnownSignals bool
+	Controller   pgsolver.Player // of a PGSolver game
 }
 
 // An input is a decoded file. Its symbol tables are looked for only if it needs them.
@@ -86,7 +87,9 @@ func (d *Document) setLetters(t *automata.Transducer, h letterfile.Header, err e
 }
 
 func readParityGame(r Reader, d *Document, f input) (err error) {
-	d.Game, err = pgsolver.Read(r.Space, f.File)
+	if d.Game, err = pgsolver.Read(r.Space, f.File, r.Controller); err == nil {
+		d.Warnings = d.Game.Warnings
+	}
 	return err
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/regex"
@@ -76,7 +77,7 @@ func (c *Common) readBound(ctx context.Context, in Inputs, strategy *automata.Tr
 	if start := a.Assumed.States[a.Assumed.Start]; !start.Final && len(start.Arcs) == 0 {
 		return a, blamed.Errorf("the upper bound allows no word")
 	}
-	return a, nil
+	return a, ourFault("the upper bound", check.SameWords(c.Space, a.Assumed, check.Intersect(c.Space, parts...)))
 }
 
 // readHead returns a transducer whose outputs are the strategy's inputs, and the

@@ -11,6 +11,7 @@ import (
 // together. A nil Source is absent.
 type Inputs struct {
 	Strategy, Game format.Source
+	Player         int // the controller in a PGSolver game
 
 	// Assumptions over signals.
 	Formulas   []string

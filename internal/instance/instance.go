@@ -144,10 +144,10 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 		return nil, fault.Inputf("--admissible needs a --game: it is the game that the opponent tries to win")
 	}
 	c := newCommon(ctx, in)
-	if in.Game != nil { // first, as it names every signal, in a good order
-		if c.game, err = c.read(in.Game, format.Reader{}); err != nil {
-			return nil, err
-		}
+	if err := c.readGame(in); err != nil { // first, as it names every signal, in a good order
+		return nil, err
+	}
+	if c.game != nil {
 		if _, overSignals := c.game.Machine.(*automata.Automaton); !overSignals && c.game.Game == nil {
 			return nil, c.game.At().Errorf("a game must be in HOA or PGSolver format, and this is %s", c.game.Format)
 		}

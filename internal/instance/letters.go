@@ -46,7 +46,11 @@ func readLetters(ctx context.Context, c *Common, in Inputs) (_ *Letters, err err
 			return nil, err
 		}
 	}
-	p.LetterAssumptions, err = c.readBound(ctx, in, p.Transducer)
+	reader := p.Transducer
+	if p.Turns != nil { // the game names the letters, and a strategy need not read them all
+		reader = nil
+	}
+	p.LetterAssumptions, err = c.readBound(ctx, in, reader)
 	return p, err
 }
 
@@ -68,14 +72,19 @@ func (p *Letters) verify(ctx context.Context, result *format.Document, keepWinni
 	if err != nil {
 		return err
 	}
-	if err := p.setBound(ctx); err != nil {
-		return err
+	if p.Turns == nil {
+		if err := p.setBound(ctx); err != nil {
+			return err
+		}
 	}
 	return withLetterMisfits(p.Check(ctx, p.Space, t, keepWinning), result.Name, t, p.Transducer)
 }
 
 // Check checks a result. Space is that of the instance, or a fork of it.
 func (p *Letters) Check(ctx context.Context, space *automata.Space, t *automata.Transducer, keepWinning bool) error {
+	if p.Turns != nil {
+		return p.checkTurns(ctx, space, t, keepWinning)
+	}
 	if !keepWinning {
 		if err := check.Transducers(ctx, t, p.Transducer, p.Bound); err != nil {
 			return err
@@ -85,9 +94,6 @@ func (p *Letters) Check(ctx context.Context, space *automata.Space, t *automata.
 }
 
 func (p *Letters) wins(space *automata.Space, who string, t *automata.Transducer) (err error) {
-	if p.Turns != nil {
-		return check.WinsTurns(space, who, t, p.Turns, p.Assumed)
-	}
 	if p.rounds == nil {
 		return nil
 	}
@@ -112,15 +118,10 @@ func (p *Letters) wins(space *automata.Space, who string, t *automata.Transducer
 }
 
 func (p *Letters) prepare(ctx context.Context) (err error) {
-	if p.Solved {
-		if err := p.solve(ctx); err != nil {
-			return err
-		}
+	if p.Turns != nil {
+		return p.prepareTurns(ctx)
 	}
 	if err := p.wins(p.Space, "the strategy", p.Transducer); err != nil {
-		if p.Solved && errors.Is(err, fault.ErrCheck) {
-			return errors.New("internal error: " + err.Error())
-		}
 		return err
 	}
 	if err := p.setBound(ctx); err != nil {
@@ -136,36 +137,25 @@ func (p *Letters) prepare(ctx context.Context) (err error) {
 	return err
 }
 
-func (p *Letters) solve(ctx context.Context) (err error) {
-	solution, err := turns.Solve(ctx, p.Turns)
-	if errors.Is(err, fault.ErrCheck) && p.Assumed.Transducer != nil {
-		return p.game.At().Errorf("the game is lost without the upper bound, and a PGSolver game cannot be solved under one; give a --strategy")
-	}
-	if err == nil {
-		p.Document = &format.Document{Name: p.game.Name, Format: format.ParitySol, Space: p.Space, Game: p.Turns, Solution: solution}
-		p.Transducer, err = p.transducerOf(p.Document)
-	}
-	return err
-}
-
 // setBound decides which words count, by the machine and never by its format. A word
 // of the bound that is undefined must stay so, unless a game makes it a don't-care. A
 // controller or Mealy machine answers step by step, so for it the prefixes count too.
 func (p *Letters) setBound(ctx context.Context) (err error) {
-	possible := p.Assumed
+	possible, expected := p.Assumed, p.Assumed // the latter as the check works it out
 	switch {
 	case p.Assumed.Transducer == nil && p.IsDFA():
 		possible = automata.Universal(p.Space.In, p.Space.Out)
-		p.Bound = possible
+		p.Bound, expected = possible, possible
 	case p.Assumed.Transducer == nil:
 		possible, p.Bound = automata.Universal(p.Space.In, p.Space.Out), p.Transducer.Trim().Domain()
+		expected = p.Transducer.Domain()
 	case p.game != nil:
-		possible = p.Assumed.Prefixes()
+		possible, expected = p.Assumed.Prefixes(), check.Intersect(p.Space, check.Prefixes(p.Assumed), p.Transducer.Domain())
 		if p.Bound.Transducer, err = p.Transducer.Restrict(ctx, possible, p.Space.Limits); err != nil {
 			return err
 		}
 	case !p.IsDFA() && recode.IsMealy(p.Transducer):
-		p.Bound = p.Assumed.Prefixes()
+		p.Bound, expected = p.Assumed.Prefixes(), check.Prefixes(p.Assumed)
 		if slices.ContainsFunc(p.Assumed.States, func(s automata.TransducerState) bool { return !s.Final }) {
 			p.Warnings = append(p.Warnings, "the strategy answers step by step, so the prefixes of the upper bound's words count too")
 		}
@@ -173,6 +163,9 @@ func (p *Letters) setBound(ctx context.Context) (err error) {
 		p.Bound = p.Assumed
 	}
 	p.Bound = p.Bound.Minimize()
+	if err := check.SameWords(p.Space, p.Bound, expected); err != nil {
+		return ourFault("the upper bound", err)
+	}
 	if p.game == nil {
 		_, p.reliesOnDomain, err = automata.Differ(ctx, p.Bound.Transducer, possible.Transducer, possible)
 	}

@@ -2,7 +2,6 @@ package instance
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
 
@@ -24,9 +23,11 @@ type Signals struct {
 	// The controller must win all the plays that Assumed allows. It must keep its
 	// outputs only on those that Bounding allows, which --admissible narrows.
 	Assumed, Bounding *automata.Automaton
+	Plays             Plays
 	// Target is the strategy, with no answer outside the upper bound.
 	Target *automata.Mealy
 
+	asRead   check.Assumptions
 	solution *arena.Solution // once the game is solved
 	misfits  []string
 }
@@ -53,6 +54,7 @@ func readSignals(c *Common, in Inputs) (_ *Signals, err error) {
 		p.Bounding = arena.Both(p.Space, p.Assumed, arena.Undecided(p.Space, p.Game))
 		p.Assumptions = append(p.Assumptions, "an admissible opponent")
 	}
+	p.setPlays(in.Admissible)
 	p.reliesOnDomain = p.Game == nil && leavesUnanswered(p.Space, p.Mealy, p.Bounding)
 	return p, nil
 }
@@ -81,10 +83,16 @@ func deterministic(d *format.Document) (*automata.Automaton, error) {
 func (p *Signals) readAssumptions(in Inputs) (*automata.Automaton, error) {
 	var parts []*automata.Automaton
 	for _, formula := range in.Formulas {
-		a, err := ltl.Safety(p.Space, fault.Pos{File: "--assume " + strconv.Quote(formula)}, formula)
+		at := fault.Pos{File: "--assume " + strconv.Quote(formula)}
+		tree, err := ltl.Parse(p.Space, at, formula)
 		if err != nil {
 			return nil, err
 		}
+		a, err := ltl.Safety(p.Space, at, formula)
+		if err != nil {
+			return nil, err
+		}
+		p.asRead.Formulas = append(p.asRead.Formulas, tree)
 		parts, p.Assumptions = append(parts, a), append(p.Assumptions, formula)
 	}
 	for _, source := range in.Automata {
@@ -96,7 +104,7 @@ func (p *Signals) readAssumptions(in Inputs) (*automata.Automaton, error) {
 		if err != nil {
 			return nil, err
 		}
-		parts = append(parts, a)
+		parts, p.asRead.Automata = append(parts, a), append(p.asRead.Automata, a)
 		p.assume("the automaton", d)
 	}
 	for _, source := range in.Goals {
@@ -120,6 +128,7 @@ func (p *Signals) readGoal(source format.Source) (*automata.Automaton, error) {
 		return nil, err
 	}
 	p.assume("an opponent who is admissible for the goal", d)
+	p.asRead.Goals = append(p.asRead.Goals, goal)
 	return arena.AdmissibleFor(p.Space, goal)
 }
 
@@ -135,14 +144,14 @@ func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning
 // Check checks a result. Space is that of the instance, or a fork of it.
 func (p *Signals) Check(space *automata.Space, m *automata.Mealy, keepWinning bool) error {
 	if !keepWinning {
-		if err := check.Agrees(space, m, p.Mealy, p.Bounding); err != nil {
+		if err := check.Agrees(space, m, p.Mealy, p.Plays.Bounding); err != nil {
 			return err
 		}
 	}
 	if p.Game == nil {
 		return nil
 	}
-	return check.Wins(space, "the result", m, p.Game, p.Assumed)
+	return check.Wins(space, "the result", m, p.Game, p.Plays.Assumed)
 }
 
 func (p *Signals) prepare(context.Context) error {
@@ -152,25 +161,26 @@ func (p *Signals) prepare(context.Context) error {
 			return err
 		}
 		p.Mealy = cover.Quotient(p.Space, solution.Strategy(p.Space, p.Space.Signals()))
-		if err := check.Wins(p.Space, "the solution", p.Mealy, p.Game, p.Assumed); errors.Is(err, fault.ErrCheck) {
-			return errors.New("internal error: " + err.Error())
-		} else if err != nil {
-			return err
+		if err := check.Wins(p.Space, "it", p.Mealy, p.Game, p.Plays.Assumed); err != nil {
+			return ourFault("the solution", err)
 		}
 		p.Document = &format.Document{Name: p.game.Name, Format: format.HOA, Space: p.Space, Machine: p.Mealy}
 	} else if p.Game != nil {
-		if err := check.Wins(p.Space, "the strategy", p.Mealy, p.Game, p.Assumed); err != nil {
+		if err := check.Wins(p.Space, "the strategy", p.Mealy, p.Game, p.Plays.Assumed); err != nil {
 			return p.withMisfits(err)
 		}
 	}
 	p.Target = arena.UpperBound(p.Space, p.Mealy, p.Bounding)
-	return nil
+	return p.checkTarget()
 }
 
 // Solution solves the game under the assumptions, once.
 func (p *Signals) Solution() (*arena.Solution, error) {
 	if p.solution != nil {
 		return p.solution, nil
+	}
+	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
+		return nil, ourFault("the assumption", err)
 	}
 	product, err := arena.NewArena(p.Space, p.Game, p.Assumed)
 	if err != nil {

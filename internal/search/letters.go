@@ -55,13 +55,13 @@ func (p letters) learnCoded(ctx context.Context, s *Search, target *automata.Tra
 	code := recode.NewCode(space, target)
 	teacher := cover.NewTeacher(space, code.Encode(space, target))
 	defer func() { s.Queries = teacher.Queries() }()
-	env := p.decoding(ctx, s, code)
+	env := p.decoding(ctx, s, code.Decode)
 	env.Given = code.Encode(space, recode.Sequential(p.Transducer, p.Bound))
 	return cover.Learn(ctx, teacher, env)
 }
 
-func (p letters) decoding(ctx context.Context, s *Search, code *recode.Code) cover.Env {
+func (p letters) decoding(ctx context.Context, s *Search, decode func(*automata.Space, *automata.Mealy) *automata.Transducer) cover.Env {
 	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
-		return p.offer(ctx, s, p.Space.Fork(ctx), code.Decode(space, m), final)
+		return p.offer(ctx, s, p.Space.Fork(ctx), decode(space, m), final)
 	}}
 }

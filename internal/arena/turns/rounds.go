@@ -7,74 +7,135 @@ package turns
 import (
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/recode"
 )
 
-// A Round is a move of the opponent, with one whole answer of the controller.
-type Round struct {
-	automata.Arc
-	Priority int32 // the greatest on the way
+// Coded is a game and a controller for it, with their moves coded as signals.
+//
+// If the controller moves first and has a choice, its opening becomes the answer
+// to one more input letter, which comes only in the first round. Any state can
+// answer that letter besides its own, so the least number of states is the same,
+// and one search covers all openings.
+type Coded struct {
+	Arena *arena.Arena
+	Known *automata.Mealy
+
+	code   *recode.Code
+	inputs *automata.Alphabet // of the game
+	open   automata.Letter    // the extra letter, or noLetter
 }
 
-// Rounds returns the rounds of each turn of the opponent that can follow a legal
-// opening of the controller, from turn 0 on, and whether no other opening is
-// legal. The opponent's moves begin a word of bound, unless that is the zero DFA.
-func Rounds(space *automata.Space, g *pgsolver.Game, bound automata.DFA, opening automata.Word) (rounds [][]Round, forced bool) {
-	if bound.Transducer == nil {
-		bound = automata.Universal(space.In, space.Out)
+const noLetter automata.Letter = -1
+
+// A round is an input, with one whole answer of the controller.
+type round struct {
+	in       automata.Letter
+	out      automata.Word
+	end      position
+	priority int32 // the highest on the way
+}
+
+// Encode codes g and a controller with no final outputs. It declares the signals
+// in space, which must have none yet.
+func (g Game) Encode(space *automata.Space, known *automata.Transducer) *Coded {
+	c := &Coded{inputs: known.In, open: noLetter}
+	l := lister{Game: g, left: make([]bool, len(g.graph.Vertices))}
+	openings := l.rounds(move{to: g.start()})
+	start, beforeOpening := openings[0].end, position{vertex: -1}
+	if slices.ContainsFunc(openings, func(r round) bool { return r.end != start }) {
+		known, c.open = withOpeningLetter(known)
+		start, openings = beforeOpening, l.rounds(move{c.open, g.start()})
 	}
-	l := lister{space: space, game: g}
-	start, openings := int32(0), 0
-	l.answers(g.Start, nil, nil, 0, func(end int32, moves automata.Word, _ int32) {
-		if openings++; slices.Equal(moves, opening) {
-			start = end
+
+	var rounds [][]round
+	var words []automata.Word
+	positions := automata.NewNumbering(g.space, "the arena", start)
+	for _, at := range positions.All() {
+		own := openings
+		if at != beforeOpening {
+			own = l.rounds(g.opponentMoves(at)...)
 		}
-	})
-	turns := automata.NewNumbering(space, "the arena", [2]int32{start, int32(bound.Start)})
-	for _, here := range turns.All() {
-		var own []Round
-		v := g.Vertices[here[0]]
-		if v.Owner == pgsolver.Controller {
-			v.Successors = []int32{here[0]}
-		}
-		for place, next := range v.Successors {
-			in := space.In.Add(pgsolver.MoveName(place))
-			allowed, ok := bound.Step(automata.State(here[1]), in)
-			switch {
-			case ok:
-				l.answers(next, nil, nil, 0, func(end int32, moves automata.Word, priority int32) {
-					own = append(own, Round{automata.Arc{In: in, To: turns.Of([2]int32{end, int32(allowed.To)}), Out: moves}, priority})
-				})
-			case v.Owner == pgsolver.Controller:
-				// No bound can excuse an endless turn, so this one loses.
-				own = append(own, Round{automata.Arc{In: in, To: turns.Of(here)}, 1})
-			}
+		for _, r := range own {
+			positions.Of(r.end)
+			words = append(words, r.out)
 		}
 		rounds = append(rounds, own)
 	}
-	return rounds, openings == 1
+
+	c.code = recode.NewCode(space, known, words...)
+	c.Known, c.Arena = c.code.Encode(space, known), &arena.Arena{Positions: make([]arena.Position, len(rounds))}
+	for q, own := range rounds {
+		p := &c.Arena.Positions[q]
+		var moves []automata.Transition
+		for _, r := range own {
+			p.Inputs = space.Or(p.Inputs, c.code.Input(r.in))
+			label := space.And(c.code.Input(r.in), c.code.Output(r.out))
+			// In an arena, the controller wins by even priorities.
+			moves = append(moves, automata.Transition{Label: label, To: positions.Of(r.end), Color: r.priority + int32(g.graph.Controller)})
+		}
+		for _, m := range space.Merge(moves) {
+			p.Moves = append(p.Moves, arena.Move{Label: m.Label, To: m.To, Priority: m.Color})
+		}
+	}
+	return c
+}
+
+// withOpeningLetter returns t with a new input letter that its opening answers.
+func withOpeningLetter(t *automata.Transducer) (*automata.Transducer, automata.Letter) {
+	opened := t.Trim()
+	opened.In = &automata.Alphabet{}
+	opened.In.Word(t.In.Letters())
+	open := opened.In.Add("\x00") // no file has such a letter
+	opened.SetArc(opened.Start, automata.Arc{In: open, To: opened.Start, Out: t.Initial})
+	return opened, open
+}
+
+// Decode returns the transducer for a machine that wins the arena.
+func (c *Coded) Decode(space *automata.Space, m *automata.Mealy) *automata.Transducer {
+	t := c.code.Decode(space, m)
+	if c.open == noLetter {
+		return t
+	}
+	opening, _ := t.Step(t.Start, c.open)
+	t.In, t.Start, t.Initial = c.inputs, opening.To, opening.Out
+	for q, s := range t.States {
+		t.States[q].Arcs = slices.DeleteFunc(s.Arcs, func(arc automata.Arc) bool { return arc.In == c.open })
+	}
+	return t.Trim()
 }
 
 type lister struct {
-	space *automata.Space
-	game  *pgsolver.Game
-	count int
+	Game
+	left  []bool // by vertex: the turn so far has left it
+	steps int
 }
 
-// answers passes on each way to end a turn that has left some vertices with the
-// given moves, and is now at vertex i.
-func (l *lister) answers(i int32, left []int32, moves automata.Word, priority int32, found func(end int32, moves automata.Word, priority int32)) {
-	l.count++
+// rounds returns each way to answer each of the moves.
+func (l *lister) rounds(moves ...move) (all []round) {
+	for _, m := range moves {
+		all = l.appendEndings(all, round{in: m.in, end: m.to})
+	}
+	return all
+}
+
+// appendEndings appends each way to finish a round that has come as far as r.
+func (l *lister) appendEndings(all []round, r round) []round {
+	l.steps++
 	l.space.Poll()
-	l.space.Must(l.space.Limits.CheckStates(fault.Pos{File: "the list of the controller's turns"}, l.count))
-	v := l.game.Vertices[i]
-	if priority = max(priority, v.Priority); v.Owner == pgsolver.Opponent || slices.Contains(left, i) {
-		found(i, slices.Clone(moves), priority)
-		return
+	l.space.Must(l.space.Limits.CheckStates(fault.Pos{File: "the list of the controller's turns"}, l.steps))
+	at := r.end
+	if r.priority = max(r.priority, l.vertex(at).Priority); !l.isControllers(at) || l.left[at.vertex] {
+		r.out = slices.Clone(r.out)
+		return append(all, r)
 	}
-	for place, next := range v.Successors {
-		l.answers(next, append(left, i), append(moves, l.space.Out.Add(pgsolver.MoveName(place))), priority, found)
+	l.left[at.vertex] = true
+	for place := range l.vertex(at).Successors {
+		all = l.appendEndings(all, round{r.in, append(r.out, l.space.Out.Add(pgsolver.MoveName(place))), l.after(at, place), r.priority})
 	}
+	l.left[at.vertex] = false
+	return all
 }

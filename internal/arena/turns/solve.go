@@ -1,48 +1,81 @@
-// Package turns solves turn-based parity games, and makes transducers of their
-// solutions.
-//
-// An input letter is a move of the opponent, and its output is the word of the
-// controller's moves until the opponent's next turn. A controller that comes back
-// to a vertex within one turn would move for ever, so there the opponent gets a
-// turn with the single move "0", which leaves the play where it is.
 package turns
 
+// This file solves games, and shows how a lost one is lost.
+
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/arena/parity"
-	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 )
 
-// Solve returns the winner of each vertex of g, and the winner's moves. If the
-// opponent wins from the start, the error is a failed check that shows how.
-func Solve(ctx context.Context, g *pgsolver.Game) (_ *pgsolver.Solution, err error) {
-	defer bdd.Catch(&err)
+// Solve returns a controller that wins g. If it wins without the bound, it needs
+// no memory, and its solution comes with it; else the solution is nil. If the
+// opponent wins, the error is a failed check that shows how.
+func (g Game) Solve() (*automata.Transducer, *pgsolver.Solution, error) {
+	s, err := solve(g.space, g.graph)
+	if err == nil {
+		t, err := Transducer(g.space, g.graph, s)
+		return t, s, err
+	}
+	if g.bound == nil {
+		return nil, nil, err
+	}
+	product, positions := g.product()
+	if s, err = solve(g.space, product); err != nil {
+		return nil, nil, err
+	}
+	t, err := g.follow(func(at position) (int, error) { return s.Move[positions.Of(at)], nil })
+	return t, nil, err
+}
+
+// product returns the game whose vertices are the positions of g.
+func (g Game) product() (*pgsolver.Game, *automata.Numbering[position]) {
+	product := &pgsolver.Game{File: g.graph.File, Controller: g.graph.Controller}
+	positions := automata.NewNumbering(g.space, "the game under its upper bound", g.start())
+	for _, at := range positions.All() {
+		v := g.vertex(at)
+		var successors []int32
+		if g.isControllers(at) {
+			for place := range v.Successors {
+				successors = append(successors, int32(positions.Of(g.after(at, place))))
+			}
+		} else {
+			for _, m := range g.opponentMoves(at) {
+				successors = append(successors, int32(positions.Of(m.to)))
+			}
+		}
+		v.Successors = successors
+		product.Vertices = append(product.Vertices, v)
+	}
+	return product, positions
+}
+
+func solve(space *automata.Space, g *pgsolver.Game) (*pgsolver.Solution, error) {
 	vertices := make([]parity.Vertex, len(g.Vertices))
 	for i, v := range g.Vertices {
 		vertices[i] = parity.Vertex{Owner: parity.Player(v.Owner), Priority: v.Priority, Successors: v.Successors}
 	}
-	solved := parity.Solve(vertices, bdd.New(ctx, fault.Limits{}).Poll)
+	solved := parity.Solve(vertices, space.Poll)
 	s := pgsolver.NewSolution(g.File, g)
 	for i, v := range g.Vertices {
 		if s.Winner[i] = pgsolver.Player(solved.Winner[i]); s.Winner[i] == v.Owner {
 			s.Move[i] = slices.Index(v.Successors, solved.Choice[i])
 		}
 	}
-	if s.Winner[g.Start] == pgsolver.Opponent {
-		return nil, fault.Checkf("%s: the controller loses the game, whatever it does\n  the opponent moves: %s\n%s",
-			g.File, abridge(opponentMoves(g, s), ", "), samplePlay(g, s))
+	if s.Winner[g.Start] != g.Controller {
+		return nil, fault.Checkf("%s: the controller, player %d, loses the game, whatever it does\n  the opponent moves: %s\n%s",
+			g.File, g.Controller, abridge(winningMoves(g, s), ", "), samplePlay(g, s))
 	}
 	return s, nil
 }
 
-// opponentMoves lists the choices that a play can reach, the nearest first.
-func opponentMoves(g *pgsolver.Game, s *pgsolver.Solution) []string {
+// winningMoves lists the opponent's choices that a play can reach, the nearest first.
+func winningMoves(g *pgsolver.Game, s *pgsolver.Solution) []string {
 	var moves []string
 	seen := make([]bool, len(g.Vertices))
 	for queue := []int32{g.Start}; len(queue) > 0; queue = queue[1:] {
@@ -52,7 +85,7 @@ func opponentMoves(g *pgsolver.Game, s *pgsolver.Solution) []string {
 		}
 		seen[i] = true
 		v := g.Vertices[i]
-		if v.Owner == pgsolver.Controller || len(v.Successors) == 1 {
+		if v.Owner == g.Controller || len(v.Successors) == 1 {
 			queue = append(queue, v.Successors...)
 			continue
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/arena/turns"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
@@ -21,7 +22,7 @@ import (
 func read(t *testing.T, game string) (*automata.Space, *pgsolver.Game) {
 	t.Helper()
 	space := lettertest.Space()
-	g, err := pgsolver.Read(space, text.File{Name: "g.pg", Text: game})
+	g, err := pgsolver.Read(space, text.File{Name: "g.pg", Text: game}, pgsolver.Even)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,14 +34,15 @@ func verify(space *automata.Space, g *pgsolver.Game, s *pgsolver.Solution) error
 	if err != nil {
 		return err
 	}
-	return check.WinsTurns(space, "the strategy", controller, g, automata.DFA{})
+	_, err = check.WinsTurns(space, "the strategy", controller, g, automata.DFA{})
+	return err
 }
 
 // wins solves a game, and has the check confirm a win.
 func wins(t *testing.T, game string) bool {
 	t.Helper()
 	space, g := read(t, game)
-	s, err := turns.Solve(t.Context(), g)
+	_, s, err := turns.New(space, g, automata.DFA{}).Solve()
 	if errors.Is(err, fault.ErrCheck) {
 		return false
 	}
@@ -91,7 +93,7 @@ func beaten(g *pgsolver.Game, moves []int, path []int32) bool {
 		return highest%2 == 1
 	}
 	next := g.Vertices[i].Successors
-	if g.Vertices[i].Owner == pgsolver.Controller {
+	if g.Vertices[i].Owner == g.Controller {
 		next = next[moves[i]:][:1]
 	}
 	return slices.ContainsFunc(next, func(w int32) bool { return beaten(g, moves, append(path, w)) })
@@ -100,7 +102,7 @@ func beaten(g *pgsolver.Game, moves []int, path []int32) bool {
 // advance counts through the controller's choices, and reports whether any are left.
 func advance(g *pgsolver.Game, moves []int) bool {
 	for i, v := range g.Vertices {
-		if v.Owner == pgsolver.Controller {
+		if v.Owner == g.Controller {
 			if moves[i] = (moves[i] + 1) % len(v.Successors); moves[i] > 0 {
 				return true
 			}
@@ -132,11 +134,7 @@ func TestSolverAndCheckAgainstBruteForce(t *testing.T) {
 func TestTransducer(t *testing.T) {
 	// The controller opens with two moves, and from vertex 3 moves for ever.
 	space, g := read(t, "0 0 0 5,1; 1 0 0 2; 2 0 1 2,0,3; 3 1 0 5,4; 4 2 0 3; 5 1 1 5;")
-	s, err := turns.Solve(t.Context(), g)
-	if err != nil {
-		t.Fatal(err)
-	}
-	controller, err := turns.Transducer(space, g, s)
+	controller, _, err := turns.New(space, g, automata.DFA{}).Solve()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,9 +148,9 @@ func TestTransducer(t *testing.T) {
 }
 
 func TestLostGameShowsHow(t *testing.T) {
-	_, g := read(t, "0 0 1 10,20; 10 2 0 10; 20 1 0 30,20; 30 3 1 20;")
-	_, err := turns.Solve(t.Context(), g)
-	const want = "g.pg: the controller loses the game, whatever it does\n  the opponent moves: from 0 to 20\n" +
+	space, g := read(t, "0 0 1 10,20; 10 2 0 10; 20 1 0 30,20; 30 3 1 20;")
+	_, _, err := turns.New(space, g, automata.DFA{}).Solve()
+	const want = "g.pg: the controller, player 0, loses the game, whatever it does\n  the opponent moves: from 0 to 20\n" +
 		"  one such play visits 0, then 20 30 for ever, where the highest priority is 3"
 	if !errors.Is(err, fault.ErrCheck) || err.Error() != want {
 		t.Errorf("got %v", err)
@@ -177,10 +175,16 @@ func TestSolveStopsWithItsContext(t *testing.T) {
 	for v := range 5000 {
 		fmt.Fprintf(&ring, "%d 0 0 %d;", v, (v+1)%5000)
 	}
-	_, g := read(t, ring.String())
+	space, g := read(t, ring.String())
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := turns.Solve(ctx, g); !errors.Is(err, context.Canceled) {
+	space.Watch(ctx)
+	solve := func() (err error) {
+		defer bdd.Catch(&err)
+		_, _, err = turns.New(space, g, automata.DFA{}).Solve()
+		return err
+	}
+	if err := solve(); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -7,9 +7,15 @@
 //
 // A game gives each vertex its priority, its owner, its successors and perhaps a
 // name. A solution gives its winner and perhaps the successor to pick.
+//
+// The tools differ in what a file leaves unsaid. For PGSolver and Oink the
+// controller is player 0 and a play starts at vertex 0. For Spot the controller is
+// player 1 and a play starts at the vertex listed first. The number in the header
+// is the highest vertex, or for Oink the number of vertices.
 package pgsolver
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -21,20 +27,18 @@ type Player int8
 
 // The players, and what a solution says of a vertex that it leaves out.
 const (
-	Controller Player = iota
-	Opponent
+	Even Player = iota
+	Odd
 	Nobody
 )
 
 // A Game is a turn-based parity game.
 type Game struct {
-	File     string
-	Start    int32
-	Vertices []Vertex // in the order of the file
-
-	// A move is named by its place among the successors, from "0". The opponent's
-	// moves are input letters and the controller's are output letters.
-	In, Out *automata.Alphabet
+	File       string
+	Controller Player
+	Start      int32
+	Vertices   []Vertex // in the order of the file
+	Warnings   []string // where another tool would read the file otherwise
 
 	index map[int32]int32 // of Vertices, by ID
 }
@@ -48,7 +52,8 @@ type Vertex struct {
 	Line       int
 }
 
-// MoveName returns the letter for the successor at the given place.
+// MoveName returns the letter for the successor at the given place. The opponent's
+// moves are input letters and the controller's are output letters.
 func MoveName(place int) string { return strconv.Itoa(place) }
 
 // Detect reports whether a file looks like a game.
@@ -62,13 +67,13 @@ func Detect(s string) bool {
 	return p.err == nil
 }
 
-// Read reads a game, and adds the names of its moves to the letters of space. A
-// play starts at vertex 0, unless the file names another start.
-func Read(space *automata.Space, f text.File) (*Game, error) {
+// Read reads a game in which the given player is the controller, and adds the
+// names of its moves to the letters of space.
+func Read(space *automata.Space, f text.File, controller Player) (*Game, error) {
 	p := newParser(f)
-	g := &Game{File: f.Name, In: space.In, Out: space.Out, index: map[int32]int32{}}
+	g := &Game{File: f.Name, Controller: controller, index: map[int32]int32{}}
 	highest, bounded := p.header("parity")
-	start, _ := p.header("start")
+	start, named := p.header("start")
 	for p.more() {
 		space.Poll()
 		v := p.vertex()
@@ -89,6 +94,9 @@ func Read(space *automata.Space, f text.File) (*Game, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
+	if !named {
+		start = g.defaultStart()
+	}
 	var ok bool
 	if g.Start, ok = g.index[start]; !ok {
 		return nil, f.At(0).Errorf(`the game has no vertex %d to start from; "start N;" after the header names another`, start)
@@ -97,6 +105,23 @@ func Read(space *automata.Space, f text.File) (*Game, error) {
 		return nil, err
 	}
 	return g, nil
+}
+
+// defaultStart follows the tools whose numbering of the players was chosen.
+func (g *Game) defaultStart() int32 {
+	if len(g.Vertices) == 0 {
+		return 0
+	}
+	first := g.Vertices[0].ID
+	taken, other, tool := int32(0), first, "Spot"
+	if g.Controller == Odd {
+		taken, other, tool = first, 0, "PGSolver"
+	}
+	if _, exists := g.index[other]; exists && other != taken {
+		g.Warnings = append(g.Warnings, fmt.Sprintf(
+			`%s: plays start at vertex %d, but for %s they start at %d; "start N;" after the header decides`, g.File, taken, tool, other))
+	}
+	return taken
 }
 
 func (p *parser) vertex() Vertex {
@@ -115,7 +140,7 @@ func (p *parser) vertex() Vertex {
 
 // link turns the successors from the file's numbers into indices, and names the moves.
 func (g *Game) link(space *automata.Space, f text.File) error {
-	moves := [...]int{Controller: 1, Opponent: 1}
+	moves := [...]int{Even: 1, Odd: 1}
 	for _, v := range g.Vertices {
 		for i, id := range v.Successors {
 			space.Poll()
@@ -129,10 +154,11 @@ func (g *Game) link(space *automata.Space, f text.File) error {
 		}
 		moves[v.Owner] = max(moves[v.Owner], len(v.Successors))
 	}
-	for player, letters := range [...]*automata.Alphabet{Controller: g.Out, Opponent: g.In} {
-		for place := range moves[player] {
-			letters.Add(MoveName(place))
-		}
+	for place := range moves[g.Controller] {
+		space.Out.Add(MoveName(place))
+	}
+	for place := range moves[1-g.Controller] {
+		space.In.Add(MoveName(place))
 	}
 	return nil
 }

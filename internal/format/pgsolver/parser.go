@@ -10,7 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-// A parser's first error sticks, and makes every later call find nothing.
+// A parser keeps its first error. After one, it acts as if the file had ended.
 type parser struct {
 	file text.File
 	rest string
@@ -90,7 +90,7 @@ func (p *parser) number(what string) int32 {
 func (p *parser) player(what string) Player {
 	n := p.number(what)
 	if n > 1 {
-		p.failf("%s is 0 (the controller) or 1 (the opponent), not %d", what, n)
+		p.failf("%s is player 0 or 1, not %d", what, n)
 	}
 	return Player(n)
 }
@@ -109,11 +109,27 @@ func (p *parser) skipName() {
 	if !p.take('"') {
 		return
 	}
-	if i := strings.IndexAny(p.rest, "\"\n"); i >= 0 && p.rest[i] == '"' {
-		p.rest = p.rest[i+1:]
-	} else {
+	// Spot escapes a quote in a name. PGSolver and Oink escape nothing, so their
+	// names may end in a backslash.
+	escaped, closed := afterQuote(p.rest, true)
+	if closed && strings.HasPrefix(strings.TrimLeftFunc(escaped, unicode.IsSpace), ";") {
+		p.rest = escaped
+	} else if p.rest, closed = afterQuote(p.rest, false); !closed {
 		p.failf("a quote is never closed")
 	}
+}
+
+// afterQuote returns what follows the next quote, if there is one on this line.
+func afterQuote(s string, escapes bool) (rest string, found bool) {
+	for i := 0; i < len(s) && s[i] != '\n'; i++ {
+		if s[i] == '"' {
+			return s[i+1:], true
+		}
+		if escapes && strings.HasPrefix(s[i:], `\`) && !strings.HasPrefix(s[i+1:], "\n") {
+			i++
+		}
+	}
+	return "", false
 }
 
 func (p *parser) end() {

@@ -16,7 +16,7 @@ const (
 
 func mustRead(tb testing.TB, content string) *Game {
 	tb.Helper()
-	g, err := Read(lettertest.Limited(fault.Limits{}), lettertest.File(content))
+	g, err := Read(lettertest.Limited(fault.Limits{}), lettertest.File(content), Even)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -25,15 +25,43 @@ func mustRead(tb testing.TB, content string) *Game {
 
 func TestRead(t *testing.T) {
 	g := mustRead(t, game)
-	want := []Vertex{{3, 2, Opponent, []int32{0, 1, 0}, 4}, {7, 1, Controller, []int32{1, 0}, 5}}
+	want := []Vertex{{3, 2, Odd, []int32{0, 1, 0}, 4}, {7, 1, Even, []int32{1, 0}, 5}}
 	if g.Start != 1 || !reflect.DeepEqual(g.Vertices, want) {
 		t.Errorf("got %+v", g)
 	}
-	if in, out := strings.Join(g.In.Letters(), " "), strings.Join(g.Out.Letters(), " "); in != "0 1 2" || out != "0 1" {
-		t.Errorf("got the moves %s and %s", in, out)
+}
+
+func TestControllerDecidesLettersAndStart(t *testing.T) {
+	const unordered = "1 0 0 0,0; 0 0 1 1,1,1;"
+	for _, c := range []struct {
+		game            string
+		controller      Player
+		start           int32
+		inputs, warning string
+	}{
+		{unordered, Even, 0, "0 1 2", `f: plays start at vertex 0, but for Spot they start at 1; "start N;" after the header decides`},
+		{unordered, Odd, 1, "0 1", `f: plays start at vertex 1, but for PGSolver they start at 0; "start N;" after the header decides`},
+		{"parity 1; start 0;" + unordered, Odd, 0, "0 1", ""},
+		{"parity 2; 0 0 1 1; 1 0 0 0,1;", Odd, 0, "0 1", ""},
+	} {
+		space := lettertest.Limited(fault.Limits{})
+		g, err := Read(space, lettertest.File(c.game), c.controller)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if inputs := strings.Join(space.In.Letters(), " "); g.Vertices[g.Start].ID != c.start || inputs != c.inputs || strings.Join(g.Warnings, "") != c.warning {
+			t.Errorf("%+v: got %+v with the inputs %s", c, g, inputs)
+		}
 	}
-	if g := mustRead(t, "1 0 0 0; 0 0 1 1;"); g.Start != 1 {
-		t.Errorf("the start is at index %d, not at vertex 0", g.Start)
+}
+
+func TestNamesWithAndWithoutEscapes(t *testing.T) {
+	for _, name := range []string{`"say \"a\"; then b"`, `"a\\"`, `"a\"`, `"a /\ b"`, `""`} {
+		for _, between := range []string{" ", "\n"} {
+			if g := mustRead(t, "0 0 0 1 "+name+";"+between+`1 0 1 0 "b";`); len(g.Vertices) != 2 {
+				t.Errorf("%s: got %+v", name, g)
+			}
+		}
 	}
 }
 
@@ -56,7 +84,7 @@ func TestBadGames(t *testing.T) {
 		"0 0 0 0;\n\n0 0 0 0;":          "f:3: vertex 0 is given twice (first on line 1)",
 		"0 0 0 1;\n1 0 0 2;":            "f:2: vertex 1 has the successor 2, which",
 		"0 0 0;":                        "f:1: vertex 0 has no successor",
-		"0 0 2 0;":                      "f:1: an owner is 0 (the controller) or 1 (the opponent), not 2",
+		"0 0 2 0;":                      "f:1: an owner is player 0 or 1, not 2",
 		"0 -1 0 0;":                     `f:1: expected a priority, found "-1 0 0;"`,
 		"0 0 0 1\n1 0 0 0;":             `f:1: the line lacks its closing ";"`,
 		"0 0 0 0 1;":                    `f:1: expected ";", found "1;"`,
@@ -64,10 +92,10 @@ func TestBadGames(t *testing.T) {
 		"0 0 0 0 \"a;\n1 0 0 0 \"b\";":  "f:1: a quote is never closed",
 		"0 99999999999 0 0;":            "f:1: the number 99999999999 is too large",
 	} {
-		_, err := Read(lettertest.Space(), lettertest.File(content))
+		_, err := Read(lettertest.Space(), lettertest.File(content), Even)
 		lettertest.MustFail(t, err, fault.ErrInput, want)
 	}
-	_, err := Read(lettertest.Limited(fault.Limits{States: 1}), lettertest.File(game))
+	_, err := Read(lettertest.Limited(fault.Limits{States: 1}), lettertest.File(game), Even)
 	lettertest.MustFail(t, err, fault.ErrLimit, "f:5: more than 1 states")
 }
 
@@ -91,7 +119,7 @@ func TestSolutions(t *testing.T) {
 		"paritysol 7;\n4 0;":       "f:2: the game f has no vertex 4",
 		"paritysol 7;\n3 0;\n3 1;": "f:3: vertex 3 is given twice",
 		"paritysol 7;\n7 0 5;":     "f:2: the game f has no move from vertex 7 to 5",
-		"paritysol 7;\n7 2;":       "f:2: a winner is 0",
+		"paritysol 7;\n7 2;":       "f:2: a winner is player 0",
 		"paritysol 7;\n7 0":        `f:2: expected a successor or ";", but the file ends`,
 	} {
 		_, err := ReadSolution(lettertest.Space(), lettertest.File(content), g)
@@ -104,7 +132,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("0 0 0 0,1;1 1 1 0;", "paritysol 2;0 0 1;1 1 0;")
 	f.Fuzz(func(t *testing.T, game, solution string) {
 		space := lettertest.Space()
-		g, err := Read(space, lettertest.File(game))
+		g, err := Read(space, lettertest.File(game), Even)
 		if lettertest.Refused(t, err) {
 			return
 		}

@@ -1,0 +1,40 @@
+package instance
+
+// This file keeps the check apart from the learners. The check gets the assumptions
+// as they were read, and what the learners get is compared with its reading.
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/fault"
+)
+
+// Plays are the check's own counterparts of Signals.Assumed and Signals.Bounding.
+// They may be nondeterministic.
+type Plays struct{ Assumed, Bounding *automata.Automaton }
+
+func (p *Signals) setPlays(admissible bool) {
+	p.Plays.Assumed = p.asRead.Plays(p.Space)
+	if p.Plays.Bounding = p.Plays.Assumed; admissible {
+		p.Plays.Bounding = check.WhileLosable(p.Space, p.Plays.Assumed, p.Game)
+	}
+}
+
+// checkTarget makes sure that a lower bound for the target is one for the problem.
+func (p *Signals) checkTarget() error {
+	if len(p.Assumptions) == 0 { // the target is the strategy
+		return nil
+	}
+	return ourFault("the upper bound", check.AsksNoMore(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding))
+}
+
+// ourFault reports the failed check of something that no user gave as an internal error.
+func ourFault(what string, err error) error {
+	if errors.Is(err, fault.ErrCheck) {
+		return fmt.Errorf("internal error: %s fails its check: %s", what, err.Error())
+	}
+	return err
+}

@@ -1,0 +1,72 @@
+package instance
+
+// This file has what is special to a PGSolver game.
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/stratmin/stratmin/internal/arena/turns"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
+)
+
+// readGame says which player it took for the controller, as a file does not.
+func (c *Common) readGame(in Inputs) (err error) {
+	if in.Player != 0 && in.Player != 1 {
+		return fault.Inputf("--player is 0 or 1, not %d", in.Player)
+	}
+	if in.Game != nil {
+		if c.game, err = c.read(in.Game, format.Reader{Controller: pgsolver.Player(in.Player)}); err != nil {
+			return err
+		}
+	}
+	if c.game != nil && c.game.Game != nil {
+		c.Assumptions = append(c.Assumptions, fmt.Sprintf("the controller is player %d", in.Player))
+	} else if in.Player != 0 {
+		return fault.Inputf("--player needs a --game in PGSolver format")
+	}
+	return nil
+}
+
+// BoundedTurns returns the PGSolver game under the upper bound.
+func (p *Letters) BoundedTurns() turns.Game { return turns.New(p.Space, p.Turns, p.Assumed) }
+
+func (p *Letters) prepareTurns(ctx context.Context) (err error) {
+	if p.Solved {
+		p.Document = &format.Document{Name: p.game.Name, Format: format.JSON, Space: p.Space}
+		if p.Transducer, p.Document.Solution, err = p.BoundedTurns().Solve(); err != nil {
+			return err
+		}
+		if p.Document.Machine = p.Transducer; p.Document.Solution != nil {
+			p.Document.Format, p.Document.Game = format.ParitySol, p.Turns
+		}
+	}
+	checked, err := check.WinsTurns(p.Space, "the strategy", p.Transducer, p.Turns, p.Assumed)
+	if p.Solved {
+		err = ourFault("the solution", err)
+	}
+	if err != nil {
+		return err
+	}
+	plays, warnings := p.BoundedTurns().Plays(p.Transducer)
+	p.Bound, p.Warnings = plays.Minimize(), append(p.Warnings, warnings...)
+	if err := check.SameWords(p.Space, p.Bound, checked); err != nil {
+		return ourFault("the upper bound", err)
+	}
+	p.Target, err = p.Transducer.Restrict(ctx, p.Bound, p.Space.Limits)
+	return err
+}
+
+// checkTurns compares the outputs on the result's plays. If they agree, those are
+// the strategy's plays too.
+func (p *Letters) checkTurns(ctx context.Context, space *automata.Space, t *automata.Transducer, keepWinning bool) error {
+	plays, err := check.WinsTurns(space, "the result", t, p.Turns, p.Assumed)
+	if err != nil || keepWinning {
+		return err
+	}
+	return check.Transducers(ctx, t, p.Transducer, check.Intersect(space, plays, p.Transducer.Domain()))
+}
