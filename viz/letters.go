@@ -15,7 +15,7 @@ import (
 
 // transducerPair pictures a transducer beside the one that replaces it on the
 // words of bound. All three share their input alphabet.
-func transducerPair(before *automata.Transducer, bound automata.DFA, after *automata.Transducer) *render.Picture {
+func transducerPair(before *automata.Transducer, bound automata.DFA, after *automata.Transducer, outputs bool) *render.Picture {
 	useful := usefulStates(bound)
 	start := triple{before.Start, bound.Start, after.Start}
 	if !useful[bound.Start] {
@@ -29,8 +29,8 @@ func transducerPair(before *automata.Transducer, bound automata.DFA, after *auto
 			}
 		}
 	})
-	leftMachine, leftStates := transducer(before, left.taken, true)
-	rightMachine, rightStates := transducer(after, right.taken, true)
+	leftMachine, leftStates := transducer(before, left.taken, outputs)
+	rightMachine, rightStates := transducer(after, right.taken, outputs)
 	p := &render.Picture{Machines: []*render.Machine{leftMachine, rightMachine}, Play: render.Play{Letters: letters(before.In)}}
 	e := transducerGraph(bound.Transducer, anyArc).excerpt()
 	p.Play.Bound = e.machine(func(q automata.State) (state render.State) {

@@ -136,7 +136,7 @@ func TestTransducerLabels(t *testing.T) {
 		return &automata.Transducer{In: s.In, Out: s.Out, States: []automata.TransducerState{{Final: true, Arcs: arcs}}}
 	}
 	m := loop(automata.Arc{Out: automata.Word{0, 1}}, automata.Arc{In: 1}, automata.Arc{In: 2, Out: automata.Word{0, 1}})
-	p := transducerPair(m, automata.DFA{Transducer: loop(automata.Arc{}, automata.Arc{In: 2})}, m)
+	p := transducerPair(m, automata.DFA{Transducer: loop(automata.Arc{}, automata.Arc{In: 2})}, m, true)
 	want := []render.Line{{Input: `a, "two words"`, Output: "x y"}, {Input: "b", Output: "ε", Faded: true}}
 	if got := p.Machines[0].States[0].Moves[0].Lines; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)

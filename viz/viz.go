@@ -24,7 +24,7 @@ type Picture struct {
 	Facts []Fact
 
 	Machine strategy.Machine
-	// Before is the controller or transducer that Machine replaces. The picture
+	// Before is the controller, transducer or DFA that Machine replaces. The picture
 	// then shows both, and which states have been merged.
 	Before strategy.Machine
 	// UpperBound has the input words on which the two agree. What lies outside is
@@ -89,11 +89,10 @@ func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
 }
 
 func pair(space *automata.Space, before, after, bound automata.Machine) (*render.Picture, error) {
-	misfit := fault.Inputf("a picture of before and after takes two controllers and an automaton, or two transducers and a DFA")
-	if dfa, ok := before.(automata.DFA); ok { // drawn as transducers that write nothing
-		if result, ok := after.(automata.DFA); ok {
-			before, after = dfa.Transducer, result.Transducer
-		}
+	misfit := fault.Inputf("a picture of before and after takes two controllers and an automaton, or two transducers or DFAs and a DFA")
+	dfa, isDFA := before.(automata.DFA)
+	if result, ok := after.(automata.DFA); ok && isDFA {
+		before, after = dfa.Transducer, result.Transducer
 	}
 	switch before := before.(type) {
 	case *automata.Mealy:
@@ -112,9 +111,9 @@ func pair(space *automata.Space, before, after, bound automata.Machine) (*render
 		after, ok := after.(*automata.Transducer)
 		switch words, bounded := bound.(automata.DFA); {
 		case ok && bound == nil:
-			return transducerPair(before, before.Domain(), after), nil
+			return transducerPair(before, before.Domain(), after, !isDFA), nil
 		case ok && bounded:
-			return transducerPair(before, words, after), nil
+			return transducerPair(before, words, after, !isDFA), nil
 		}
 	}
 	return nil, misfit
