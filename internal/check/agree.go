@@ -12,6 +12,9 @@ import (
 // outputs of the strategy. Those need not be the result's own, so a failure says
 // if no play of the result shows it.
 func Agrees(space *automata.Space, result, strategy *automata.Mealy, assumption *automata.Automaton) error {
+	if strategy.HasChoices() {
+		return Follows(space, result, strategy, assumption)
+	}
 	err := comparison{result: result, strategy: strategy, assumption: assumption}.run(space)
 	if err == nil {
 		return nil
