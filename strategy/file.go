@@ -8,6 +8,7 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/handle"
 )
 
@@ -56,6 +57,14 @@ type EncodeOptions struct {
 	Format string
 	// Module is the name of a Verilog module, or the prefix of the names in C.
 	Module string
+
+	// ClockPort names the clock of a Verilog module. The default is an input that
+	// nothing reads and that is named like a clock, or else a new port "clk".
+	ClockPort string
+	// Reset gives a Verilog module a reset: "sync", "async", "sync-low" or "async-low".
+	Reset string
+	// ResetPort names that reset. The default is "rst", or "rst_n" if it is active low.
+	ResetPort string
 }
 
 // Formats lists the formats that [Encode] writes.
@@ -78,6 +87,7 @@ func Encode(ctx context.Context, m Machine, options EncodeOptions) (*Encoding, e
 		}
 		named := *d
 		named.Module = options.Module
+		named.Ports = verilog.Ports{ClockPort: options.ClockPort, Reset: options.Reset, ResetPort: options.ResetPort}
 		e, err = named.Encode(ctx, chosen)
 		return err
 	})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/search"
 	"github.com/stratmin/stratmin/viz"
 )
@@ -52,7 +53,8 @@ func choices(command, flag string) string {
 		return "table csv json"
 	}
 	return map[string]string{
-		"keep": "outputs winning", "learner": strings.Join(search.LearnerNames(), " "),
+		"reset": strings.Join(verilog.Resets(), " "),
+		"keep":  "outputs winning", "learner": strings.Join(search.LearnerNames(), " "),
 		"solver": "auto builtin cadical z3", "format": strings.Join(format.Writable(), " "),
 	}[flag]
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 )
 
 // A session holds the flags of one command.
@@ -32,6 +33,7 @@ type session struct {
 	timeout     time.Duration
 
 	output, format, report, picture string
+	module                          verilog.Options
 	otherOutputs                    []string
 }
 
@@ -109,6 +111,7 @@ func (s *session) ignoreSearchFlags() {
 func (s *session) outputFlags() {
 	s.flags.StringVarP(&s.output, "output", "o", "", "write to this `FILE`, in the format that its suffix names")
 	s.formatFlag()
+	s.moduleFlags()
 }
 
 func (s *session) formatFlag() {

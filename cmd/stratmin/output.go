@@ -16,6 +16,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/safefile"
+	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
 
@@ -31,6 +32,9 @@ func (s *session) checkOutputs(inputs []string) error {
 		err = fault.Pos{File: s.output}.Errorf("%v; --format names one", err)
 	}
 	if s.format = string(chosen); err != nil {
+		return err
+	}
+	if err := s.checkModule(chosen); err != nil {
 		return err
 	}
 	if s.picture != "" {
@@ -119,7 +123,7 @@ func toJSON[T Figures | []contestant](value T) []byte {
 func (s *session) encode(ctx context.Context, m *stratmin.Machine) (*stratmin.Encoding, error) {
 	var e *stratmin.Encoding
 	err := await(ctx, "writing "+count(m.States(), "state"), func() (err error) {
-		e, err = m.Encode(ctx, s.format)
+		e, err = strategy.Encode(ctx, m.Value(), s.encodeOptions())
 		return err
 	})
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/format/conditions"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/recode"
 )
 
@@ -30,9 +31,11 @@ type Document struct {
 	Assumptions []string // that the machine relies on
 	Warnings    []string // about what looks like a slip in the input
 	Module      string   // the name of a Verilog module, or the prefix of names in C
+	Ports       verilog.Ports
 
-	program *code.Program // once it is recoded for C or Python
-	legend  []string      // what the signals of a recoded machine stand for
+	isCounterStrategy bool
+	program           *code.Program // once it is recoded for C or Python
+	legend            []string      // what the signals of a recoded machine stand for
 }
 
 // At returns the place to blame for a fault of the whole document.

@@ -41,6 +41,9 @@ func (r Reader) parse(f input) (*Document, error) {
 	if err := format.codec().read(r, d, f); err != nil {
 		return nil, err
 	}
+	if f.Unrealizable {
+		d.markCounterStrategy()
+	}
 	return d, nil
 }
 
@@ -58,8 +61,9 @@ func readKISS2(r Reader, d *Document, f input) (err error) {
 	return err
 }
 
-func readAIGER(r Reader, d *Document, f input) (err error) {
-	d.Circuit, err = aiger.Read(r.Space, f.File)
+func readAIGER(r Reader, d *Document, f input) error {
+	file, err := aiger.ReadFile(r.Space, f.File)
+	d.Circuit, d.Assumptions, d.Warnings = file.Circuit, file.Assumptions, file.Warnings
 	return err
 }
 

@@ -29,6 +29,7 @@ type Encoding struct {
 // them. The end of ctx only cuts the search for a small circuit short.
 func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error) {
 	e := &Encoding{}
+	d = d.movingFirst(format, e)
 	recoded, err := d.recodedFor(ctx, format, e)
 	if err != nil {
 		return nil, err

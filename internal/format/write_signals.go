@@ -38,5 +38,7 @@ func writeAIG(d *Document, e *Encoding) error {
 }
 
 func writeVerilog(d *Document, e *Encoding) error {
-	return verilog.Write(&e.File, d.Circuit, d.comments())
+	notes, err := verilog.Write(&e.File, d.Space, d.Circuit, d.comments(), verilog.Options{Module: d.Module, Ports: d.Ports})
+	e.Notes = append(e.Notes, notes...)
+	return err
 }

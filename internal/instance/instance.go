@@ -99,10 +99,13 @@ func (c *Common) read(source format.Source, r format.Reader) (*format.Document, 
 		r.Space = c.Space
 	}
 	d, err := source.ReadInto(r)
-	if err == nil {
-		c.Warnings = append(c.Warnings, d.Warnings...)
+	if err != nil {
+		return nil, err
 	}
-	return d, err
+	if c.Warnings = append(c.Warnings, d.Warnings...); d.Circuit != nil { // which may rely on a reset
+		c.Assumptions = append(c.Assumptions, d.Assumptions...)
+	}
+	return d, nil
 }
 
 // Prepare reads the inputs, solves the game or checks that the strategy wins it,

@@ -17,7 +17,12 @@ import (
 
 // Options fit a module to the design around it.
 type Options struct {
-	Module    string // "controller" if empty
+	Module string // "controller" if empty
+	Ports
+}
+
+// Ports are the options for the clock and the reset.
+type Ports struct {
 	ClockPort string // if empty, an unused input that is named like a clock, else a new "clk"
 	Reset     string // one of Resets, or empty for none
 	ResetPort string // if empty, "rst", or "rst_n" for a reset that is active low

@@ -50,8 +50,8 @@ func TestIcarusSimulatesTheMachine(t *testing.T) {
 	var checks []func(printed string)
 	for seed := range 60 {
 		w := signaltest.New(seed, 1+seed%2, 1+seed/2%2)
-		m, o := w.Complete(w.Mealy(6)), verilog.Options{Module: fmt.Sprint("m", seed), Reset: kinds[seed%len(kinds)]}
-		if _, err := verilog.WriteModule(&design, w.Space, circuit.FromMealy(w.Fork(t.Context()), m), nil, o); err != nil {
+		m, o := w.Complete(w.Mealy(6)), verilog.Options{Module: fmt.Sprint("m", seed), Ports: verilog.Ports{Reset: kinds[seed%len(kinds)]}}
+		if _, err := verilog.Write(&design, w.Space, circuit.FromMealy(w.Fork(t.Context()), m), nil, o); err != nil {
 			t.Fatal(err)
 		}
 		source, rounds := testBench(w, o)
@@ -93,6 +93,7 @@ func mustFollow(t *testing.T, w *signaltest.World, m *automata.Mealy, o verilog.
 }
 
 func TestPorts(t *testing.T) {
+	with := func(p verilog.Ports) verilog.Options { return verilog.Options{Ports: p} }
 	// The latch takes the second input, unless the first is high. Later inputs are unused.
 	for _, c := range []struct {
 		inputs  string
@@ -103,17 +104,17 @@ func TestPorts(t *testing.T) {
 		{"a b sys_clk", verilog.Options{}, "a b sys_clk y @(posedge sys_clk) [the input sys_clk is taken for the clock"},
 		{"a clk", verilog.Options{}, "clk_ a clk y @(posedge clk_) [the clock port is clk_"},
 		{"a b clk1 clk2", verilog.Options{}, "@(posedge clk) [the module has a new clock, and none of clk1, clk2"},
-		{"a b phi", verilog.Options{ClockPort: "phi"}, "a b phi y @(posedge phi) []"},
-		{"a b", verilog.Options{ClockPort: "phi"}, "phi a b y @(posedge phi) []"},
-		{"a b", verilog.Options{ClockPort: "b"}, `"b" cannot be the clock`},
-		{"a b", verilog.Options{Reset: "async-low"}, "clk rst_n a b y @(posedge clk or negedge rst_n)"},
-		{"rst b", verilog.Options{Reset: "sync"}, "clk rst b y @(posedge clk)"},
-		{"rst b", verilog.Options{Reset: "async"}, `"rst" does not act as a reset`},
-		{"a rst", verilog.Options{Reset: "sync"}, `"rst" does not act as a reset`},
-		{"a rst_n", verilog.Options{Reset: "sync-low"}, "clk a rst_n y @"},
-		{"a b", verilog.Options{Reset: "sync", ResetPort: "y"}, `"y" does not act as a reset`},
-		{"a b", verilog.Options{Reset: "sync", ResetPort: "p", ClockPort: "p"}, "both the clock and the reset"},
-		{"a b", verilog.Options{Reset: "asnyc"}, `did you mean "async"?`},
+		{"a b phi", with(verilog.Ports{ClockPort: "phi"}), "a b phi y @(posedge phi) []"},
+		{"a b", with(verilog.Ports{ClockPort: "phi"}), "phi a b y @(posedge phi) []"},
+		{"a b", with(verilog.Ports{ClockPort: "b"}), `"b" cannot be the clock`},
+		{"a b", with(verilog.Ports{Reset: "async-low"}), "clk rst_n a b y @(posedge clk or negedge rst_n)"},
+		{"rst b", with(verilog.Ports{Reset: "sync"}), "clk rst b y @(posedge clk)"},
+		{"rst b", with(verilog.Ports{Reset: "async"}), `"rst" does not act as a reset`},
+		{"a rst", with(verilog.Ports{Reset: "sync"}), `"rst" does not act as a reset`},
+		{"a rst_n", with(verilog.Ports{Reset: "sync-low"}), "clk a rst_n y @"},
+		{"a b", with(verilog.Ports{Reset: "sync", ResetPort: "y"}), `"y" does not act as a reset`},
+		{"a b", with(verilog.Ports{Reset: "sync", ResetPort: "p", ClockPort: "p"}), "both the clock and the reset"},
+		{"a b", with(verilog.Ports{Reset: "asnyc"}), `did you mean "async"?`},
 		{"a b", verilog.Options{Module: "my module"}, "cannot spell"},
 		{"d[1] d[0]", verilog.Options{}, `clk \d[1] \d[0] y @`},
 		{"d[1] d[0]", verilog.Options{Module: "top"}, "clk [1:0] d y @"},
@@ -123,7 +124,7 @@ func TestPorts(t *testing.T) {
 		latch := circuit.Wire(1 + len(inputs))
 		given := &circuit.Circuit{Inputs: inputs, Next: []circuit.Lit{latch + 2}, Ands: []circuit.And{{3, 4}}, Outputs: []circuit.Output{{Name: "y", Lit: latch}}}
 		var file strings.Builder
-		notes, err := verilog.WriteModule(&file, lettertest.Space(), given, nil, c.options)
+		notes, err := verilog.Write(&file, lettertest.Space(), given, nil, c.options)
 		var parts []string
 		for _, match := range regexp.MustCompile(`put +wire (.*?) ?,?\n|(@\(.*\))`).FindAllStringSubmatch(file.String(), -1) {
 			parts = append(parts, match[1]+match[2])

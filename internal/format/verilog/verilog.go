@@ -17,15 +17,9 @@ import (
 	"github.com/stratmin/stratmin/internal/circuit"
 )
 
-// Write is WriteModule with no options.
-func Write(w io.Writer, c *circuit.Circuit, comments []string) error {
-	_, err := WriteModule(w, nil, c, comments, Options{})
-	return err
-}
-
-// WriteModule writes c below the comments. A round ends on the clock's rising
+// Write writes c below the comments. A round ends on the clock's rising
 // edge. The notes say what was decided about the ports.
-func WriteModule(w io.Writer, space *automata.Space, c *circuit.Circuit, comments []string, o Options) (notes []string, err error) {
+func Write(w io.Writer, space *automata.Space, c *circuit.Circuit, comments []string, o Options) (notes []string, err error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}

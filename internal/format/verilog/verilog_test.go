@@ -18,6 +18,11 @@ import (
 
 type writer func(io.Writer, *circuit.Circuit, []string) error
 
+func writeVerilog(w io.Writer, c *circuit.Circuit, comments []string) error {
+	_, err := verilog.Write(w, nil, c, comments, verilog.Options{})
+	return err
+}
+
 func written(t *testing.T, write writer, c *circuit.Circuit, comments ...string) string {
 	t.Helper()
 	var b strings.Builder
@@ -51,7 +56,7 @@ module controller (
   end
 endmodule
 `
-	if got := written(t, verilog.Write, c, "assumes G !r"); got != want {
+	if got := written(t, writeVerilog, c, "assumes G !r"); got != want {
 		t.Errorf("got\n%s", got)
 	}
 }
@@ -74,7 +79,7 @@ func TestYosysFindsAIGERAndVerilogEquivalent(t *testing.T) {
 		}
 		n, write := len(want), []writer{aiger.Write, aiger.WriteBinary}[len(want)/2%2]
 		bench.Put(fmt.Sprint(n, ".aiger"), written(t, write, c, "a comment"))
-		bench.Put(fmt.Sprint(n, ".v"), written(t, verilog.Write, &other, "a comment"))
+		bench.Put(fmt.Sprint(n, ".v"), written(t, writeVerilog, &other, "a comment"))
 		fmt.Fprintf(&script, `design -reset
 			read_aiger -module_name gold -clk_name clk %d.aiger
 			read_verilog -noautowire %[1]d.v
@@ -112,7 +117,7 @@ func TestNamesStayText(t *testing.T) {
 	c.Outputs = []circuit.Output{{Name: "output", Lit: all}}
 
 	bench := circuittest.NewBench(t, "yosys", "iverilog")
-	bench.Put("c.v", written(t, verilog.Write, c, "synopsys translate_off", "*/ x /*", "a\nmodule b;\rc", "`include \"x\"", `end\`))
+	bench.Put("c.v", written(t, writeVerilog, c, "synopsys translate_off", "*/ x /*", "a\nmodule b;\rc", "`include \"x\"", `end\`))
 	bench.Run("iverilog", "-o", "c.out", "c.v")
 	bench.Run("iverilog", "-g2012", "-o", "c.out", "c.v")
 	bench.Run("yosys", "-p", "read_verilog -sv -noautowire c.v; proc; check -assert; write_json c.json")
