@@ -55,14 +55,19 @@ func (c *copier) signals(vars []bdd.Var) []bdd.Var {
 
 func (m *Mealy) copyTo(c *copier) Machine {
 	copied := *m
-	copied.Signals, copied.Edges = c.signals(m.Signals), make([][]Edge, m.Size())
-	for q, edges := range m.Edges {
-		copied.Edges[q] = slices.Clone(edges)
+	copied.Signals, copied.Edges, copied.Alternatives = c.signals(m.Signals), c.edges(m.Edges), c.edges(m.Alternatives)
+	return &copied
+}
+
+func (c *copier) edges(byState [][]Edge) [][]Edge {
+	copied := slices.Clone(byState)
+	for q, edges := range byState {
+		copied[q] = slices.Clone(edges)
 		for i, e := range edges {
-			copied.Edges[q][i] = Edge{c.node(e.In), c.node(e.Label), e.To}
+			copied[q][i] = Edge{c.node(e.In), c.node(e.Label), e.To}
 		}
 	}
-	return &copied
+	return copied
 }
 
 func (a *Automaton) copyTo(c *copier) Machine {
