@@ -104,7 +104,10 @@ func (m *module) spell(clock, reset string) {
 	m.wires = append([]string{"1'b0"}, wires[:len(m.c.Inputs)]...)
 }
 
-var clockName = regexp.MustCompile(`(?i)clk|clock|^ck$`)
+var (
+	clockName = regexp.MustCompile(`(?i)clk|clock|^ck$`)
+	resetName = regexp.MustCompile(`(?i)(^|_)[ans]?(rst|reset)`)
+)
 
 // chooseClock returns the name of the clock port, or "" for a new one. AIGER has
 // no clock, so Yosys leaves that of the RTL behind as an input that nothing reads.
@@ -152,6 +155,9 @@ func unusedInputs(c *circuit.Circuit) (names []string) {
 // input only if that changes nothing in the states that the circuit reaches.
 func (m *module) chooseReset(space *automata.Space) (string, error) {
 	if m.Reset == "" {
+		if i := slices.IndexFunc(m.c.Inputs, resetName.MatchString); i >= 0 && m.c.Latches() > 0 {
+			m.notef("the input %s is ordinary logic, and the registers rely on their initial values; --reset makes a true reset", m.c.Inputs[i])
+		}
 		return "", nil
 	}
 	name := cmp.Or(m.ResetPort, "rst")

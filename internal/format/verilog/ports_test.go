@@ -108,6 +108,7 @@ func TestPorts(t *testing.T) {
 		{"a b", with(verilog.Ports{ClockPort: "phi"}), "phi a b y @(posedge phi) []"},
 		{"a b", with(verilog.Ports{ClockPort: "b"}), `"b" cannot be the clock`},
 		{"a b", with(verilog.Ports{Reset: "async-low"}), "clk rst_n a b y @(posedge clk or negedge rst_n)"},
+		{"rst b", verilog.Options{}, "[the input rst is ordinary logic"},
 		{"rst b", with(verilog.Ports{Reset: "sync"}), "clk rst b y @(posedge clk)"},
 		{"rst b", with(verilog.Ports{Reset: "async"}), `"rst" does not act as a reset`},
 		{"a rst", with(verilog.Ports{Reset: "sync"}), `"rst" does not act as a reset`},
