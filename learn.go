@@ -9,8 +9,8 @@ import (
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/learn/blackbox"
 	"github.com/stratmin/stratmin/internal/search"
+	"github.com/stratmin/stratmin/learn"
 )
 
 // A BlackBox is a program that speaks the line protocol of docs/black-box.md.
@@ -20,7 +20,8 @@ type BlackBox struct {
 	Patience time.Duration // how long it may take for an answer; 0 means any time
 
 	// A hypothesis is tested by the W-method, for this many states more than it
-	// has, and then on random words.
+	// has, and then on random words. As in [learn.Testing], zero asks for the
+	// command's default, and [learn.None] for 0.
 	Depth       int
 	RandomWords int
 	Seed        uint64
@@ -33,11 +34,8 @@ func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Re
 	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	began := time.Now()
-	switch {
-	case len(box.Command) == 0:
+	if len(box.Command) == 0 {
 		return nil, fault.Inputf("give the program to learn")
-	case box.Depth < 0 || box.RandomWords < 0:
-		return nil, fault.Inputf("--depth and --random-words cannot be negative")
 	}
 	in, err := p.inputs()
 	if err != nil {
@@ -47,13 +45,10 @@ func Learn(ctx context.Context, box BlackBox, p Problem, options Options) (_ *Re
 	if err != nil {
 		return nil, err
 	}
-	defer s.SAT.Close()
-	testing, err := s.LearnProgram(ctx, search.BlackBox{
-		Command: box.Command, Inputs: box.Inputs, Patience: box.Patience,
-		Plan: blackbox.Plan{Depth: box.Depth, RandomWords: box.RandomWords, Seed: box.Seed},
-	}, in)
-	report := Report{UpperBoundStates: testing.BoundStates, TestWords: testing.Words, MinimalAmong: "machines that give the program's answers"}
-	return conclude(ctx, s, testing.Common, report, began, err)
+	defer s.Close()
+	s.Learning.Testing = learn.Testing{Depth: box.Depth, RandomWords: box.RandomWords, Seed: box.Seed}
+	given, boundSize, err := s.LearnProgram(ctx, search.Program{Command: box.Command, Inputs: box.Inputs, Patience: box.Patience}, in)
+	return conclude(ctx, s, given, Report{UpperBoundStates: boundSize, MinimalAmong: "machines that give the program's answers"}, began, err)
 }
 
 // Fit returns the smallest transducer that fits a file of traces.
@@ -73,9 +68,6 @@ func Fit(ctx context.Context, traces File, limits Limits, options Options) (_ *R
 	if err != nil {
 		return nil, err
 	}
-	defer s.SAT.Close()
-	if s.Learner.Name != "graybox" || s.Z3 != nil {
-		return nil, fault.Inputf("traces are fitted by the learner graybox, with a SAT solver")
-	}
+	defer s.Close()
 	return conclude(ctx, s, given, Report{Verified: true, MinimalAmong: "machines that fit the traces"}, began, s.FitTraces(ctx, given.Space, file))
 }

@@ -3,11 +3,12 @@ package stratmin
 import (
 	"cmp"
 	"io"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/learn/smt"
 	"github.com/stratmin/stratmin/internal/search"
-	"github.com/stratmin/stratmin/internal/solver/sat"
+	"github.com/stratmin/stratmin/internal/solver"
+	"github.com/stratmin/stratmin/learn"
 )
 
 // Keep says what a result preserves.
@@ -35,41 +36,20 @@ type Options struct {
 	// Progress, unless nil, hears the size of the best machine so far, or 0, and the
 	// proven lower bound. Calls come one at a time, from any goroutine.
 	Progress func(states, lowerBound int)
+
+	learnerOnly bool // see Measure
 }
 
 func (o Options) newSearch() (_ *search.Search, err error) {
-	s := &search.Search{KeepWinning: o.Keep == KeepWinning, Trace: o.Trace, Progress: o.Progress}
-	if s.Learner, err = learnerNamed(o.Learner); err != nil {
-		return nil, err
+	s := &search.Search{KeepWinning: o.Keep == KeepWinning, LearnerOnly: o.learnerOnly, Progress: o.Progress}
+	learners := learn.Learners()
+	s.Learning = learn.Options{Learner: cmp.Or(o.Learner, learners[0]), Solver: o.Solver, SolverCommand: o.SolverCommand, Trace: o.Trace}
+	if !slices.Contains(learners, s.Learning.Learner) {
+		return nil, fault.NotOneOf("--learner", o.Learner, learners)
 	}
-	if s.KeepWinning && (s.Learner.Name != "graybox" || o.Solver == "z3") {
+	if s.KeepWinning && (s.Learning.Learner != "graybox" || o.Solver == "z3") {
 		return nil, fault.Inputf("--keep winning works with the learner graybox and a SAT solver only")
 	}
-	switch solver := cmp.Or(o.Solver, "auto"); {
-	case o.SolverCommand != "" && solver != "auto":
-		err = fault.Inputf("give --solver or --solver-command, not both")
-	case o.SolverCommand != "":
-		s.SAT, err = sat.Command(o.SolverCommand)
-	case solver == "auto":
-		s.SAT = sat.Auto()
-	case solver == "builtin":
-		s.SAT = sat.Builtin()
-	case solver == "cadical":
-		s.SAT, err = sat.Cadical()
-	case solver == "z3":
-		s.SAT = sat.Builtin()
-		s.Z3, err = smt.Find()
-	default:
-		err = fault.NotOneOf("--solver", solver, []string{"auto", "builtin", "cadical", "z3"})
-	}
+	s.Solvers, err = solver.Open(o.Solver, o.SolverCommand)
 	return s, err
-}
-
-func learnerNamed(name string) (search.Learner, error) {
-	for _, l := range search.Learners() {
-		if name == "" || l.Name == name {
-			return l, nil
-		}
-	}
-	return search.Learner{}, fault.NotOneOf("--learner", name, search.LearnerNames())
 }

@@ -44,6 +44,8 @@ type Report struct {
 	Assumptions []string `json:"assumptions"` // all that the result relies on
 	// MinimalAmong says of which machines Minimal and LowerBound speak.
 	MinimalAmong string `json:"minimal_among"`
+	// Target says what a learner of words was given, if outputs had to be fixed for it.
+	Target string `json:"target,omitempty"`
 	// Stopped says why the search ended early, if it did.
 	Stopped string `json:"stopped,omitempty"`
 }
@@ -61,10 +63,8 @@ func conclude(ctx context.Context, s *search.Search, given *instance.Common, r R
 	if r.Keep = KeepOutputs; s.KeepWinning {
 		r.Keep = KeepWinning
 	}
-	r.Learner, r.Solver, r.SolverCalls = s.Learner.Name, s.SAT.Name(), s.SAT.Calls()
-	if s.Z3 != nil {
-		r.Solver, r.SolverCalls = "z3", r.SolverCalls+s.Z3.Calls()
-	}
+	r.Learner, r.Solver, r.SolverCalls = s.Learning.Learner, s.Name(), s.SolverCalls()
+	r.TestWords, r.Target = s.TestWords, s.Target
 	r.MembershipQueries, r.EquivalenceQueries = s.Queries.Membership, s.Queries.Equivalence
 	switch {
 	case handle.TimedOut(ctx, ended):

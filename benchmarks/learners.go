@@ -17,8 +17,8 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/plot"
-	"github.com/stratmin/stratmin/internal/search"
 	"github.com/stratmin/stratmin/internal/safefile"
+	"github.com/stratmin/stratmin/learn"
 )
 
 type study struct {
@@ -97,10 +97,10 @@ func (s *study) run(ctx context.Context, out, log io.Writer) error {
 }
 
 func (s *study) row(ctx context.Context, f family, size int) (row []trial, err error) {
-	for _, learner := range search.Learners() {
-		t, err := s.try(ctx, f, size, learner.Name)
+	for _, learner := range learn.Learners() {
+		t, err := s.try(ctx, f, size, learner)
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", learner.Name, err)
+			return nil, fmt.Errorf("%s: %w", learner, err)
 		}
 		row = append(row, t)
 	}
@@ -130,18 +130,18 @@ func (s *study) try(ctx context.Context, f family, size int, learner string) (tr
 			return t, err
 		}
 		limited, cancel := context.WithTimeout(ctx, s.limit)
-		result, err := stratmin.Minimize(limited, p, stratmin.Options{Learner: learner, Solver: s.solver})
+		report, err := stratmin.Measure(limited, p, stratmin.Options{Learner: learner, Solver: s.solver})
 		late := limited.Err() != nil
 		cancel()
 		switch {
 		case err != nil || ctx.Err() != nil:
 			return t, errors.Join(err, ctx.Err())
-		case result.Report.Stopped != "" && late:
+		case report.Stopped != "" && late:
 			return trial{learner: learner, size: size, stopped: "out of time"}, nil
-		case result.Report.Stopped != "":
+		case report.Stopped != "":
 			return trial{learner: learner, size: size, stopped: "gave up"}, nil
 		}
-		t.reports = append(t.reports, result.Report)
+		t.reports = append(t.reports, report)
 	}
 	return t, nil
 }

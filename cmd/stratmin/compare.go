@@ -19,7 +19,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/plot"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/internal/search"
+	"github.com/stratmin/stratmin/learn"
 )
 
 var compareCommand = command{
@@ -27,7 +27,7 @@ var compareCommand = command{
 	examples: `stratmin compare transducer.json --upper-bound bound.json --draw learners.svg
 stratmin compare strategy.hoa --assume 'G !(r0 & r1)' --learners graybox,vilar --format csv`,
 	declare: func(s *session) func(context.Context, []string) error {
-		c := &comparison{session: s, known: search.LearnerNames()}
+		c := &comparison{session: s, known: learn.Learners()}
 		s.problemFlags()
 		s.flags.StringSliceVar(&c.learners, "learners", c.known, "the learners' `NAMES`, with commas")
 		s.solverFlags()
@@ -85,6 +85,13 @@ func (c *comparison) compare(ctx context.Context, arguments []string) error {
 	}
 	var table, picture bytes.Buffer
 	err = write(&table, all)
+	for _, note := range c.notes(all) {
+		if c.style == "table" {
+			fmt.Fprintln(&table, "note:", note)
+		} else {
+			c.say("note", note)
+		}
+	}
 	files := []safefile.File{{Path: c.table, Data: table.Bytes()}}
 	if c.report != "" {
 		files = append(files, safefile.File{Path: c.report, Data: toJSON(all)})
@@ -108,15 +115,16 @@ func (c *comparison) checkFlags() (write func(io.Writer, []contestant) error, er
 	if c.plot != "" && suffixOf(c.plot) != "svg" {
 		return nil, fault.Pos{File: c.plot}.Errorf("the plot is SVG, so its name must end in .svg")
 	}
-	switch style := cmp.Or(c.style, suffixOf(c.table)); style {
+	switch c.style = cmp.Or(c.style, suffixOf(c.table)); c.style {
 	case "", "table", "txt":
+		c.style = "table"
 		return writeTable, nil
 	case "csv":
 		return writeCSV, nil
 	case "json":
 		return func(w io.Writer, all []contestant) error { _, err := w.Write(toJSON(all)); return err }, nil
 	default:
-		return nil, fault.Inputf("the table's format is table, csv or json, not %q", style)
+		return nil, fault.Inputf("the table's format is table, csv or json, not %q", c.style)
 	}
 }
 
@@ -125,11 +133,18 @@ func (c *comparison) runLearner(ctx context.Context, name string) (contestant, e
 	defer cancel()
 	defer c.showProgress(func() string { return "running " + name })()
 	c.options.Learner = name
-	result, err := stratmin.Minimize(ctx, c.problem, c.options)
-	if err != nil {
-		return contestant{}, err
+	return stratmin.Measure(ctx, c.problem, c.options)
+}
+
+// notes say what the learners were given, unless it was just a strategy of the user's.
+func (c *comparison) notes(all []contestant) (notes []string) {
+	if c.problem.Strategy.Name == "" {
+		notes = append(notes, "the strategy is one that the solver chose; other winning ones may allow fewer states")
 	}
-	return result.Report, nil
+	if i := slices.IndexFunc(all, func(c contestant) bool { return c.Target != "" }); i >= 0 {
+		notes = append(notes, "every learner's target is "+all[i].Target, `"minimal" holds whatever the open outputs are fixed to`)
+	}
+	return notes
 }
 
 func (m measure) spell(c contestant) string { return strconv.FormatFloat(m.of(c), 'f', -1, 64) }

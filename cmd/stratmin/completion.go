@@ -10,7 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/verilog"
-	"github.com/stratmin/stratmin/internal/search"
+	"github.com/stratmin/stratmin/learn"
 	"github.com/stratmin/stratmin/viz"
 )
 
@@ -54,7 +54,7 @@ func choices(command, flag string) string {
 	}
 	return map[string]string{
 		"reset": strings.Join(verilog.Resets(), " "),
-		"keep":  "outputs winning", "learner": strings.Join(search.LearnerNames(), " "),
+		"keep":  "outputs winning", "learner": strings.Join(learn.Learners(), " "),
 		"solver": "auto builtin cadical z3", "format": strings.Join(format.Writable(), " "),
 	}[flag]
 }

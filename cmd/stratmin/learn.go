@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/learn"
 )
 
 var learnCommand = command{
@@ -18,9 +20,9 @@ stratmin learn --traces turnstile.traces -o turnstile.dot`,
 		s.flags.StringVar(&traces.Name, "traces", "", "fit the traces in this `FILE`, and run no program")
 		s.flags.StringSliceVar(&box.Inputs, "inputs", nil, "the program's input `LETTERS`, with commas (default those of the bound, or it is asked)")
 		s.boundFlags()
-		s.flags.IntVar(&box.Depth, "depth", 2, "test by the W-method, for `N` states more than the hypothesis has")
-		s.flags.IntVar(&box.RandomWords, "random-words", 1000, "then test `N` random words")
-		s.flags.Uint64Var(&box.Seed, "seed", 1, "the seed `N` of the random words")
+		s.flags.IntVar(&box.Depth, "depth", learn.DefaultDepth, "test by the W-method, for `N` states more than the hypothesis has")
+		s.flags.IntVar(&box.RandomWords, "random-words", learn.DefaultRandomWords, "then test `N` random words")
+		s.flags.Uint64Var(&box.Seed, "seed", learn.DefaultSeed, "the seed `N` of the random words")
 		s.flags.Var((*duration)(&box.Patience), "patience", "the `TIME` that the program may take for one answer; 0 is any")
 		s.resultFlags()
 		s.runFlags("the whole run")
@@ -39,7 +41,11 @@ func (s *session) learn(ctx context.Context, box stratmin.BlackBox, traces strat
 		return fault.Inputf("give either --traces FILE, or a program after --")
 	case traces.Name != "" && p.UpperBound.Name+p.UpperBoundRegex+p.Head.Name != "":
 		return fault.Inputf("--traces takes no upper bound: the traces are the only words that count")
+	case box.Depth < 0 || box.RandomWords < 0:
+		return fault.Inputf("--depth and --random-words cannot be negative")
 	}
+	depth := box.Depth
+	box.Depth, box.RandomWords = cmp.Or(box.Depth, learn.None), cmp.Or(box.RandomWords, learn.None) // here 0 means 0
 	if err := s.load(ctx, &traces); err != nil {
 		return err
 	}
@@ -53,6 +59,6 @@ func (s *session) learn(ctx context.Context, box stratmin.BlackBox, traces strat
 			return nil, "", err
 		}
 		return result, fmt.Sprintf("tested, not verified: %s, by the W-method to depth %d and at random",
-			count(result.Report.TestWords, "word"), box.Depth), nil
+			count(result.Report.TestWords, "word"), depth), nil
 	})
 }

@@ -2,13 +2,11 @@ package main
 
 import (
 	"os"
+	"strings"
 	"testing"
 
-	"github.com/stratmin/stratmin/internal/automata/lettertest"
-	"github.com/stratmin/stratmin/internal/format/jsonfile"
-	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/blackbox"
-	"github.com/stratmin/stratmin/internal/learn/ostia"
+	"github.com/stratmin/stratmin/learn"
+	"github.com/stratmin/stratmin/strategy"
 )
 
 // With this argument, the test's binary is the transmitter.
@@ -23,7 +21,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestTheTransmitterIsLearnedOnWholeFrames(t *testing.T) {
-	program, err := blackbox.Start(t.Context(), []string{os.Args[0], serve}, 0)
+	program, err := learn.Start(t.Context(), []string{os.Args[0], serve}, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,25 +30,16 @@ func TestTheTransmitterIsLearnedOnWholeFrames(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	file, err := os.ReadFile("frames.json")
+	frames, err := strategy.CompileRegex("(open (0|1)* close)*", letters...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	space := lettertest.Space(letters...)
-	frames, _, err := jsonfile.Read(space, lettertest.File(string(file)))
+	result, err := learn.Run(t.Context(), program, learn.Options{Learner: "ostia-d", Bound: frames})
 	if err != nil {
 		t.Fatal(err)
 	}
-	tester := blackbox.Tested(program, space.In, space.Out, blackbox.Plan{Depth: 2, RandomWords: 100})
-	h, err := ostia.LearnWithDomain(t.Context(), learn.NewTeacher(tester, frames.Domain()), learn.Env{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = "flag 1 1 1 0 1 0 flag flag flag"
-	if got := lettertest.Image(h, "open 1 1 1 1 0 close open close"); got != want || h.Size() != 4 {
-		t.Errorf("got %s from %d states", got, h.Size())
-	}
-	if _, jammed := space.Out.Find("jam"); jammed {
-		t.Error("a query left the upper bound")
+	image, _ := result.Transducer.Apply(strings.Fields("open 1 1 1 1 0 close open close")...)
+	if got := strings.Join(image, " "); got != "flag 1 1 1 0 1 0 flag flag flag" || result.Transducer.Size() != 4 {
+		t.Errorf("got %s from %d states", got, result.Transducer.Size())
 	}
 }

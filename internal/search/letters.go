@@ -3,12 +3,10 @@ package search
 // This file hands a problem over letters to the learner that was chosen.
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/learn"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/search/cover"
 )
@@ -20,29 +18,11 @@ func (p letters) minimize(ctx context.Context, s *Search) error {
 	if s.KeepWinning {
 		return p.learnWinning(ctx, s)
 	}
-	if p.IsDFA() && p.Assumed.Transducer == nil && s.usesCover() {
-		smallest := p.Transducer.Domain().Minimize()
-		s.raise(smallest.Size())
-		return p.offer(ctx, s, p.Space, smallest.Transducer, true)
-	}
 	sequential := recode.Sequential(p.Target, p.Bound)
 	if sequential != nil && s.usesCover() {
 		return p.learnCoded(ctx, s, sequential)
 	}
-	known := p.Bound
-	if s.Learner.sees == theDomain {
-		known = p.Target.Domain().Minimize()
-	}
-	t, err := s.learnWords(ctx, learn.Known(p.Target), known)
-	if err != nil {
-		return err
-	}
-	return p.offer(ctx, s, p.Space, unshifted(t, p.Bound), true)
-}
-
-// unshifted keeps a controller one, however a learner has shifted its outputs.
-func unshifted(t *automata.Transducer, bound automata.DFA) *automata.Transducer {
-	return cmp.Or(recode.Sequential(t, bound), t)
+	return p.learnWords(ctx, s)
 }
 
 func (p letters) offer(ctx context.Context, s *Search, space *automata.Space, t *automata.Transducer, final bool) error {

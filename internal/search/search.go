@@ -6,72 +6,31 @@ package search
 import (
 	"context"
 	"fmt"
-	"io"
 	"sync"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/learn"
-	"github.com/stratmin/stratmin/internal/learn/frugal"
-	"github.com/stratmin/stratmin/internal/learn/graybox"
-	"github.com/stratmin/stratmin/internal/learn/ostia"
-	"github.com/stratmin/stratmin/internal/learn/smt"
-	"github.com/stratmin/stratmin/internal/learn/vilar"
 	"github.com/stratmin/stratmin/internal/search/cover"
-	"github.com/stratmin/stratmin/internal/solver/sat"
+	"github.com/stratmin/stratmin/internal/solver"
+	"github.com/stratmin/stratmin/learn"
 )
-
-// A Learner is one row of the table of learners.
-type Learner struct {
-	Name   string
-	learn  learn.Learner
-	withZ3 func(*smt.Z3) learn.Learner // nil for a baseline, which proves no bound
-	sees   sight
-}
-
-// A sight is what a learner knows of the words that count.
-type sight uint8
-
-const (
-	theBound sight = iota
-	nothing
-	theDomain // of the target, inside the bound; of a black box, only the bound
-)
-
-// Learners lists the learners, the default first.
-func Learners() []Learner {
-	return []Learner{
-		{Name: "graybox", learn: graybox.Learn, withZ3: graybox.WithZ3},
-		{Name: "frugal", learn: frugal.Learn, withZ3: frugal.WithZ3},
-		{Name: "vilar", learn: vilar.Learn, sees: nothing},
-		{Name: "ostia", learn: ostia.Learn},
-		{Name: "ostia-d", learn: ostia.LearnWithDomain, sees: theDomain},
-	}
-}
-
-// LearnerNames lists the names of the learners, in the same order.
-func LearnerNames() []string {
-	var names []string
-	for _, l := range Learners() {
-		names = append(names, l.Name)
-	}
-	return names
-}
-
-func (l Learner) exact() bool { return l.withZ3 != nil }
 
 // A Search holds the settings of one minimization, and what it has found.
 type Search struct {
 	KeepWinning bool
-	Learner     Learner
-	SAT         *sat.Engine
-	Z3          *smt.Z3 // if not nil, the exact learners use it in place of SAT
-	Trace       io.Writer
-	Progress    func(states, atLeast int) // unless nil; one call at a time
+	// LearnerOnly leaves all the work to the learner of words, so that its counts can
+	// be compared with another's.
+	LearnerOnly bool
+	Learning    learn.Options // its Learner is set; the search adds the bound
+	solver.Solvers
+	Progress func(states, atLeast int) // unless nil; one call at a time
 
-	Queries cover.Queries
+	Queries      cover.Queries
+	TestWords    int
+	Target       string // what a learner was given, if that is not just the strategy
+	learnerCalls int
 
 	mu      sync.Mutex
 	best    Best
@@ -102,7 +61,17 @@ func (s *Search) Best() (Best, int) {
 }
 
 // usesCover reports whether the fast case of the default learner is wanted.
-func (s *Search) usesCover() bool { return s.Learner.Name == "graybox" && s.Z3 == nil }
+func (s *Search) usesCover() bool {
+	return s.Learning.Learner == "graybox" && s.Z3 == nil && !s.LearnerOnly
+}
+
+// isExact reports whether the learner promises a minimal result.
+func (s *Search) isExact() bool {
+	return s.Learning.Learner == "graybox" || s.Learning.Learner == "frugal"
+}
+
+// SolverCalls counts those of the learner too.
+func (s *Search) SolverCalls() int { return s.SAT.Calls() + s.learnerCalls }
 
 // offer keeps m if it is better than the best and passes its check. A final
 // machine replaces any other, so that a result does not depend on timing.
@@ -128,7 +97,7 @@ func (s *Search) offer(space *automata.Space, m automata.Machine, final bool, ch
 	return nil
 }
 
-// begin starts from a machine that needs no check: the strategy itself.
+// begin starts from a machine that needs no check, such as the strategy itself.
 func (s *Search) begin(space *automata.Space, m automata.Machine) {
 	s.best = Best{space, m}
 	s.tell()
@@ -152,24 +121,4 @@ func (s *Search) tell() {
 		states = s.best.Size()
 	}
 	s.Progress(states, max(1, s.atLeast))
-}
-
-// learnWords runs the chosen learner on a target that is undefined outside bound.
-func (s *Search) learnWords(ctx context.Context, target learn.Target, bound automata.DFA) (*automata.Transducer, error) {
-	run, env := s.Learner.learn, learn.Env{SAT: s.SAT, Trace: s.Trace}
-	if s.Learner.exact() {
-		if env.AtLeast = s.raise; s.Z3 != nil {
-			run = s.Learner.withZ3(s.Z3)
-		}
-	}
-	if s.Learner.sees == nothing {
-		bound = automata.Universal(bound.In, bound.Out)
-	}
-	teacher := learn.NewTeacher(target, bound)
-	defer func() { s.Queries = cover.Queries(teacher.Queries()) }()
-	t, err := run(ctx, teacher, env)
-	if err == nil && s.Learner.exact() {
-		s.raise(t.Size())
-	}
-	return t, err
 }

@@ -19,17 +19,17 @@ import (
 	"github.com/stratmin/stratmin/internal/text"
 )
 
-// A Trace is a word with its image.
+// A Trace is one line: a word with its image, or a run.
 type Trace struct {
-	Input, Output automata.Word
-	Defined       bool
-	Line          int // the first that gives it
+	Input, Output []string
+	Undefined     bool
+	Steps         [][]string // of a run, which has no Output: what each input letter writes
 }
 
-// Read returns the traces of f over the letters of space, one for each word. A
-// run gives one for each of its prefixes, the empty one too.
+// Read returns the traces of f, and adds their letters to space. It takes time
+// linear in the file.
 func Read(space *automata.Space, f text.File) ([]Trace, error) {
-	r := reader{space: space, child: map[branch]int{}, traceAt: []int{-1}}
+	r := reader{space: space, inputs: trie{}, outputs: trie{}, images: map[int]image{}}
 	for number, line := range f.Lines() {
 		space.Poll()
 		r.at = f.At(number)
@@ -43,18 +43,42 @@ func Read(space *automata.Space, f text.File) ([]Trace, error) {
 	return r.traces, nil
 }
 
-// The reader keeps the words in a prefix tree, whose root is node 0.
+// The reader numbers all words, so that a contradiction costs nothing to see.
 type reader struct {
-	space   *automata.Space
-	at      fault.Pos
-	traces  []Trace
-	child   map[branch]int
-	traceAt []int // by node: an index into traces, or -1
+	space           *automata.Space
+	at              fault.Pos
+	traces          []Trace
+	inputs, outputs trie
+	images          map[int]image // by input word
 }
 
+// An image is what a line says of an input word.
+type image struct {
+	output automata.Word
+	number int // of output, or undefined
+	line   int
+}
+
+const undefined = -1
+
+// A trie numbers words. The empty word is 0.
+type trie map[branch]int
+
 type branch struct {
-	node   int
+	word   int
 	letter automata.Letter
+}
+
+// extend returns the number of a word with more letters after it.
+func (t trie) extend(word int, letters ...automata.Letter) int {
+	for _, a := range letters {
+		b := branch{word, a}
+		if word = t[b]; word == 0 {
+			word = len(t) + 1
+			t[b] = word
+		}
+	}
+	return word
 }
 
 func (r *reader) line(line string) error {
@@ -127,28 +151,31 @@ func (r *reader) word(letters *automata.Alphabet, fields ...string) (w automata.
 	return w, nil
 }
 
-func (r *reader) whole(inputs, outputs []string) (err error) {
-	t := Trace{Defined: len(outputs) != 1 || outputs[0] != "undefined" && outputs[0] != "⊥"}
-	if t.Input, err = r.word(r.space.In, inputs...); err != nil {
+func (r *reader) whole(inputs, outputs []string) error {
+	in, err := r.word(r.space.In, inputs...)
+	if err != nil {
 		return err
 	}
-	if t.Defined {
-		if t.Output, err = r.word(r.space.Out, outputs...); err != nil {
-			return err
-		}
+	if len(outputs) == 1 && (outputs[0] == "undefined" || outputs[0] == "⊥") {
+		r.traces = append(r.traces, Trace{Input: r.space.In.Spell(in), Undefined: true})
+		return r.record(in, r.inputs.extend(0, in...), image{number: undefined})
 	}
-	node := 0
-	for _, a := range t.Input {
-		if node, err = r.descend(node, a); err != nil {
-			return err
-		}
+	out, err := r.word(r.space.Out, outputs...)
+	if err != nil {
+		return err
 	}
-	return r.record(node, t)
+	r.traces = append(r.traces, Trace{Input: r.space.In.Spell(in), Output: r.space.Out.Spell(out)})
+	return r.record(in, r.inputs.extend(0, in...), image{output: out, number: r.outputs.extend(0, out...)})
 }
 
 func (r *reader) run(steps []string) error {
-	t, node := Trace{Defined: true}, 0
-	if err := r.record(node, t); err != nil {
+	var (
+		t       Trace
+		input   automata.Word
+		number  int // of input
+		written image
+	)
+	if err := r.record(input, number, written); err != nil {
 		return err
 	}
 	for _, step := range steps {
@@ -156,14 +183,15 @@ func (r *reader) run(steps []string) error {
 		if err != nil {
 			return err
 		}
-		t.Input, t.Output = append(t.Input, in), append(t.Output, out...)
-		if node, err = r.descend(node, in); err != nil {
+		input, number = append(input, in), r.inputs.extend(number, in)
+		written = image{output: append(written.output, out...), number: r.outputs.extend(written.number, out...)}
+		if err := r.record(input, number, written); err != nil {
 			return err
 		}
-		if err := r.record(node, t); err != nil {
-			return err
-		}
+		t.Steps = append(t.Steps, r.space.Out.Spell(out))
 	}
+	t.Input = r.space.In.Spell(input)
+	r.traces = append(r.traces, t)
 	return nil
 }
 
@@ -188,26 +216,17 @@ func (r *reader) step(step string) (automata.Letter, automata.Word, error) {
 	return in[0], out, err
 }
 
-func (r *reader) descend(node int, a automata.Letter) (int, error) {
-	next, ok := r.child[branch{node, a}]
-	if !ok {
-		next = len(r.traceAt)
-		r.child[branch{node, a}], r.traceAt = next, append(r.traceAt, -1)
-	}
-	return next, r.space.Limits.CheckStates(r.at, len(r.traceAt))
-}
-
-// record gives t to a node.
-func (r *reader) record(node int, t Trace) error {
-	if r.traceAt[node] < 0 {
-		r.traceAt[node] = len(r.traces)
-		r.traces = append(r.traces, Trace{slices.Clip(t.Input), slices.Clip(t.Output), t.Defined, r.at.Line})
-		return nil
-	}
+// record gives an image to the input word with this number.
+func (r *reader) record(input automata.Word, number int, given image) error {
 	r.space.Poll()
-	if old := r.traces[r.traceAt[node]]; old.Defined != t.Defined || !slices.Equal(old.Output, t.Output) {
-		return r.at.Errorf("the traces contradict each other: the input %s gives %s here, but %s on line %d", r.space.In.Show(t.Input),
-			r.space.Out.ShowImage(t.Output, t.Defined), r.space.Out.ShowImage(old.Output, old.Defined), old.Line)
+	switch old, ok := r.images[number]; {
+	case !ok:
+		given.line = r.at.Line
+		r.images[number] = given
+	case old.number != given.number:
+		show := func(i image) string { return r.space.Out.ShowImage(i.output, i.number != undefined) }
+		return r.at.Errorf("the traces contradict each other: the input %s gives %s here, but %s on line %d",
+			r.space.In.Show(input), show(given), show(old), old.line)
 	}
-	return nil
+	return r.space.Limits.CheckStates(r.at, 1+len(r.inputs))
 }

@@ -3,7 +3,6 @@ package traces
 import (
 	"fmt"
 	"os"
-	"slices"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
@@ -25,13 +24,9 @@ func TestRead(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var got []string
-	for _, trace := range traces {
-		got = append(got, fmt.Sprintf("%d: %s -> %s", trace.Line, space.In.Show(trace.Input), space.Out.ShowImage(trace.Output, trace.Defined)))
-	}
-	want := []string{"2: ε -> ε", "2: a -> x", "2: a b -> x", `2: a b "c d" -> x y/z`, "5: b -> ⊥ (undefined)", "6: b b -> undefined", "7: c -> ε"}
-	if !slices.Equal(got, want) {
-		t.Errorf("got %q", got)
+	const want = "[{[a b c d] [] false [[x] [] [y/z]]} {[a b] [x] false []} {[b] [] true []} {[b b] [undefined] false []} {[c] [] false []}]"
+	if got := fmt.Sprint(traces); got != want {
+		t.Errorf("got %s", got)
 	}
 }
 
@@ -40,7 +35,7 @@ func TestExampleReads(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if traces, err := Read(lettertest.Space(), lettertest.File(string(data))); err != nil || len(traces) != 15 {
+	if traces, err := Read(lettertest.Space(), lettertest.File(string(data))); err != nil || len(traces) != 4 {
 		t.Errorf("got %d traces, %v", len(traces), err)
 	}
 }
@@ -74,13 +69,10 @@ func FuzzRead(f *testing.F) {
 		if lettertest.Refused(t, err) {
 			return
 		}
-		seen := map[string]bool{}
 		for _, trace := range traces {
-			word := fmt.Sprint(trace.Input)
-			if seen[word] {
-				t.Fatalf("the word %s has two traces", word)
+			if trace.Steps != nil && (len(trace.Steps) != len(trace.Input) || trace.Undefined || trace.Output != nil) {
+				t.Fatalf("%+v is neither a run nor a whole word", trace)
 			}
-			seen[word] = true
 		}
 	})
 }

@@ -1,0 +1,101 @@
+package fit
+
+// This file demands of the solver a transducer that leaves the relation: a path from
+// the start, of any length, to an obligation that it meets by no known step. Each config on
+// the path needs a step into it. That also admits a cycle which the start does not
+// reach; those are ruled out as they turn up.
+
+import (
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/solver/sat"
+)
+
+type escape struct {
+	Encoding
+	on   []sat.Lit // by config: the path visits it
+	into [][]link  // by config
+}
+
+// A link is a step into a config, with the variable that puts it on the path.
+type link struct {
+	from  int
+	part  Part
+	move  Move
+	taken sat.Lit
+}
+
+func demandEscape(e Encoding, configs int, obligations []obligation) *escape {
+	x := &escape{Encoding: e, into: make([][]link, configs)}
+	for range configs {
+		x.on = append(x.on, e.Var())
+	}
+	var exits []sat.Lit
+	for _, d := range obligations {
+		leaves, here := e.Var(), sat.True
+		if d.from != outside {
+			here = x.on[d.from]
+		}
+		exits = append(exits, leaves)
+		e.Add(leaves.Not(), here)
+		for _, s := range d.steps {
+			leads, writes := e.Leads(d.part, s.To), sat.True
+			if s.Pinned {
+				writes = e.Writes(d.part, s.Out)
+			}
+			if e.Add(leaves.Not(), leads.Not(), writes.Not()); s.to != outside && s.to != d.from {
+				taken := e.Var()
+				e.Add(taken.Not(), here)
+				e.Add(taken.Not(), leads)
+				e.Add(taken.Not(), writes)
+				x.into[s.to] = append(x.into[s.to], link{d.from, d.part, s.Move, taken})
+			}
+		}
+	}
+	e.Add(exits...)
+	for i := range configs {
+		x.support([]int{i})
+	}
+	return x
+}
+
+// support lets the path visit a sorted set of configs only if it enters the set.
+func (x *escape) support(configs []int) {
+	visits := x.Var()
+	ways := []sat.Lit{visits.Not()}
+	for _, i := range configs {
+		x.Add(x.on[i].Not(), visits)
+		for _, l := range x.into[i] {
+			if _, within := slices.BinarySearch(configs, l.from); !within {
+				ways = append(ways, l.taken)
+			}
+		}
+	}
+	x.Add(ways...)
+}
+
+// strayCycles returns the strongly connected sets among the configs that c does not
+// reach. A part that is not pinned may write anything.
+func (x *escape) strayCycles(c *Candidate, reached map[int]bool) [][]int {
+	g := cycle.Graph{Size: len(x.on), Colors: [][]int{nil}}
+	for i, links := range x.into {
+		for _, l := range links {
+			own := c.Moves[l.part]
+			if !reached[i] && l.from != outside && (l.move.matches(own) || !own.Pinned && own.To == l.move.To) {
+				g.Edges = append(g.Edges, cycle.Edge{From: automata.State(l.from), To: automata.State(i)})
+			}
+		}
+	}
+	var sets [][]int
+	for edges := range g.Meeting(&automata.Condition{Op: automata.All}, func() {}) {
+		var configs []int
+		for _, e := range edges {
+			configs = append(configs, int(e.From))
+		}
+		slices.Sort(configs)
+		sets = append(sets, slices.Compact(configs))
+	}
+	return sets
+}
