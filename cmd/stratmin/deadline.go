@@ -66,7 +66,8 @@ func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, cont
 		}
 		if states > 0 {
 			reserve := timeToWrite(states, first.states, first.reading)
-			timer.Reset(time.Until(deadline.Add(-min(reserve, (deadline.Sub(began)-first.reading)/2))))
+			// A quarter of the time goes to the search in any case, as that may well shrink the machine.
+			timer.Reset(time.Until(deadline.Add(-min(reserve, (deadline.Sub(began)-first.reading)*3/4))))
 		}
 		tell(states, lowerBound)
 	}

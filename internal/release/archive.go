@@ -8,13 +8,16 @@ import (
 	"archive/zip"
 	"compress/gzip"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"maps"
 	"os"
+	"os/exec"
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -43,6 +46,23 @@ func (c contents) addTree(name, source string, mode fs.FileMode) error {
 		c[path.Join(name, filepath.ToSlash(below))] = file{data, mode}
 		return err
 	})
+}
+
+// addTracked adds the files under some paths that Git tracks, so that nothing which
+// merely lies in the checkout is published.
+func (c contents) addTracked(paths ...string) error {
+	listed, err := exec.Command("git", append([]string{"ls-files", "-z", "--error-unmatch", "--"}, paths...)...).Output()
+	if err != nil {
+		return fmt.Errorf("a release is built in the root of a Git checkout: git ls-files: %w", err)
+	}
+	for name := range strings.SplitSeq(strings.TrimSuffix(string(listed), "\x00"), "\x00") {
+		data, err := os.ReadFile(name)
+		if err != nil {
+			return err
+		}
+		c[name] = file{data, 0o644}
+	}
+	return nil
 }
 
 func (c contents) writeTarGz(w io.Writer, folder string) error {

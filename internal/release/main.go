@@ -71,10 +71,8 @@ func (r release) build(t target) (_ string, err error) {
 	if err := files.addLicences(t, r.doc); err != nil {
 		return "", err
 	}
-	for _, name := range []string{"LICENSE", "README.md", "docs", "examples"} {
-		if err := files.addTree(name, name, 0o644); err != nil {
-			return "", err
-		}
+	if err := files.addTracked("LICENSE", "README.md", "docs", "examples"); err != nil {
+		return "", err
 	}
 
 	bin, err := os.MkdirTemp("", "stratmin-release")

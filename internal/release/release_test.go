@@ -6,6 +6,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"io/fs"
+	"os/exec"
 	"strings"
 	"testing"
 )
@@ -25,6 +26,18 @@ func TestZipKeepsContentsAndModes(t *testing.T) {
 		if data, err := fs.ReadFile(archive, member.Name); err != nil || !bytes.Equal(data, want.data) || member.Mode() != want.mode {
 			t.Errorf("%s holds %q with mode %v, %v", member.Name, data, member.Mode(), err)
 		}
+	}
+}
+
+func TestOnlyTrackedFilesArePacked(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const script = "git init -q && mkdir docs && echo page > 'docs/a page.md' && git add . && echo private > docs/draft.md"
+	if output, err := exec.CommandContext(t.Context(), "sh", "-c", script).CombinedOutput(); err != nil {
+		t.Skipf("cannot make a repository: %v: %s", err, output)
+	}
+	files := contents{}
+	if err := files.addTracked("docs"); err != nil || len(files) != 1 || string(files["docs/a page.md"].data) != "page\n" {
+		t.Errorf("got %v, %v", files, err)
 	}
 }
 
