@@ -8,6 +8,7 @@ package winning
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/stratmin/stratmin/internal/arena/parity"
 	"github.com/stratmin/stratmin/internal/automata"
@@ -152,17 +153,18 @@ func (a *avoidance) narrow(set []position) []position {
 	}
 	// Positions that are compatible with many would rule out many later anchors.
 	slices.SortStableFunc(set, func(p, q position) int { return cmp.Compare(compatible[p], compatible[q]) })
+	// The last member of the shortest prefix that is enough cannot be spared.
 	var needed []position
-	for len(set) > 0 && (needed == nil || !a.unavoidable(needed)) {
-		low, high := 0, len(set)-1
-		for low < high {
-			if middle := (low + high) / 2; a.unavoidable(slices.Concat(needed, set[:middle+1])) {
-				high = middle
-			} else {
-				low = middle + 1
-			}
+	for len(set) > 0 {
+		isEnough := func(last int) bool { return a.unavoidable(slices.Concat(needed, set[:last+1])) }
+		low, high := 0, 0
+		for high < len(set)-1 && !isEnough(high) {
+			low, high = high+1, min(2*high+1, len(set)-1)
 		}
-		needed, set = append(needed, set[high]), set[:high]
+		last := low + sort.Search(high-low, func(i int) bool { return isEnough(low + i) })
+		if needed, set = append(needed, set[last]), set[:last]; last > 0 && a.unavoidable(needed) {
+			break
+		}
 	}
 	return needed
 }

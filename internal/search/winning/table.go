@@ -76,7 +76,7 @@ func (t *table) options(at position, letter int) []option {
 }
 
 // A gameBuilder writes a parity game in which the opponent picks a letter, and the
-// controller then one of several arcs. Equal arcs and equal picks share a vertex.
+// controller then one of several arcs. Equal arcs share a vertex.
 type gameBuilder struct {
 	vertices []parity.Vertex
 	arcs     map[arc]int32
@@ -101,7 +101,8 @@ func (g *gameBuilder) addPosition() int32 {
 	return g.add(parity.Vertex{Owner: parity.Odd, Successors: g.vertices[won].Successors})
 }
 
-// addPick lets the opponent, at a position, leave the controller these arcs.
+// addPick lets the opponent, at a position, leave the controller these arcs. It
+// has no use for that if another pick leaves only some of them.
 func (g *gameBuilder) addPick(at int32, arcs []arc) {
 	successors := make([]int32, len(arcs))
 	for i, a := range arcs {
@@ -111,7 +112,10 @@ func (g *gameBuilder) addPick(at int32, arcs []arc) {
 		successors[i] = g.arcs[a]
 	}
 	picks := g.vertices[at].Successors
-	if !slices.ContainsFunc(picks, func(pick int32) bool { return slices.Equal(g.vertices[pick].Successors, successors) }) {
+	isHarder := func(pick int32) bool {
+		return !slices.ContainsFunc(g.vertices[pick].Successors, func(v int32) bool { return !slices.Contains(successors, v) })
+	}
+	if !slices.ContainsFunc(picks, isHarder) {
 		pick := g.add(parity.Vertex{Owner: parity.Even, Successors: successors})
 		g.vertices[at].Successors = append(picks, pick)
 	}
