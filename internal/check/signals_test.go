@@ -117,3 +117,17 @@ func TestFailuresShowThePlay(t *testing.T) {
 		}
 	}
 }
+
+func TestSameAutomaton(t *testing.T) {
+	w := signaltest.New(0, 1, 1)
+	game := w.Game(3)
+	game.Acceptance = signaltest.Parity(3, true, true)
+	regrouped, negated, remarked := *game, *game, *game
+	regrouped.Acceptance = &automata.Condition{Op: automata.All, Args: []*automata.Condition{game.Acceptance}}
+	negated.Acceptance, remarked.Colors = game.Acceptance.Not(), make([][]int, len(game.Colors))
+	if err := check.SameAutomaton(w.Space, &regrouped, game); err != nil {
+		t.Error(err)
+	}
+	lettertest.MustFail(t, check.SameAutomaton(w.Space, &negated, game), fault.ErrCheck, "acceptance")
+	lettertest.MustFail(t, check.SameAutomaton(w.Space, &remarked, game), fault.ErrCheck, "edges")
+}
