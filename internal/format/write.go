@@ -161,10 +161,10 @@ func (d *Document) checkFile(format Format, e *Encoding) error {
 		return check.Agrees(d.Space, refinement, m, automata.Anything())
 	case *automata.Automaton:
 		a, err := back.Automaton()
-		if err == nil && !sameEdges(a, m) {
-			err = fault.Checkf("its edges differ")
+		if err != nil {
+			return err
 		}
-		return err
+		return check.SameAutomaton(d.Space, a, m)
 	case automata.DFA:
 		return back.holds(m.Minimize().Transducer)
 	}
@@ -192,11 +192,4 @@ func (d *Document) holds(t *automata.Transducer) error {
 		return err
 	}
 	return check.Transducers(d.Space.Context(), own.Transducer, t, automata.Universal(t.In, t.Out))
-}
-
-func sameEdges(a, b *automata.Automaton) bool {
-	same := func(s, t automata.Transition) bool { return s.Label == t.Label && s.To == t.To }
-	return a.Start == b.Start && slices.EqualFunc(a.Transitions, b.Transitions, func(s, t []automata.Transition) bool {
-		return slices.EqualFunc(s, t, same)
-	})
 }

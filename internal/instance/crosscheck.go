@@ -4,6 +4,7 @@ package instance
 // as they were read, and what the learners get is compared with its reading.
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -29,6 +30,22 @@ func (p *Signals) checkTarget() error {
 		return nil
 	}
 	return ourFault("the upper bound", check.AsksNoMore(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding))
+}
+
+// prepareAndCheck is Prepare for a run whose result is the target or its domain. In
+// a search, the check of the result covers a target that asks too little.
+func prepareAndCheck(ctx context.Context, in Inputs) (Instance, error) {
+	prepared, err := Prepare(ctx, in)
+	if err != nil || !in.Assumes() {
+		return prepared, err
+	}
+	switch p := prepared.(type) {
+	case *Signals:
+		err = check.Agrees(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding)
+	case *Letters:
+		err = check.Transducers(ctx, p.Target, p.Transducer, p.Bound)
+	}
+	return prepared, ourFault("the upper bound", err)
 }
 
 // ourFault reports the failed check of something that no user gave as an internal error.

@@ -26,7 +26,7 @@ func Solve(ctx context.Context, in Inputs) (strategy.Machine, error) {
 
 // UpperBound returns the automaton of the input words that stay possible.
 func UpperBound(ctx context.Context, in Inputs) (strategy.Machine, error) {
-	p, err := Prepare(ctx, in)
+	p, err := prepareAndCheck(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func UpperBound(ctx context.Context, in Inputs) (strategy.Machine, error) {
 // Restricted returns the strategy, with no answer outside the upper bound if there
 // are assumptions.
 func Restricted(ctx context.Context, in Inputs) (strategy.Machine, error) {
-	p, err := Prepare(ctx, in)
+	p, err := prepareAndCheck(ctx, in)
 	if err != nil {
 		return nil, err
 	}
