@@ -156,3 +156,17 @@ func TestProtocolModelsHaveNames(t *testing.T) {
 		}
 	}
 }
+
+func FuzzInterpret(f *testing.F) {
+	for _, labels := range []string{"!r/!g;r/g", "0-/1-+01;11/00", `¬(a ∧ \"b c\")/⊤`, "x > 3/g;true/!g"} {
+		f.Add(graph(labels, "1/1"))
+	}
+	f.Add(`digraph { phantominit0 [shape=none] phantominit0 -> 0; 0 -> 0 [label="x:-1\n/y:2"] }`)
+	f.Add(`digraph { _init [style=invis] _init -> s; s -> s [label="¬r / g h"] }`)
+	f.Add(`digraph { input_signals="r s" output_signals=g __start0 -> s; s -> s [label="1-/0"] }`)
+	f.Fuzz(func(t *testing.T, file string) {
+		if got := interpret(strings.ToValidUTF8(file, "?")); strings.Contains(got, "%!") && !strings.Contains(file, "%") {
+			t.Errorf("a broken message: %s", got)
+		}
+	})
+}

@@ -69,13 +69,13 @@ func (s *side) readPatterns(at fault.Pos) error {
 	for _, name := range s.names {
 		var cubes []string
 		for pattern := range strings.SplitSeq(name, "+") {
-			cube := "true"
+			cube := []string{"true"}
 			for bit, value := range strings.TrimSpace(pattern) {
 				if value != '-' {
-					cube += " & " + recode.Literal(s.signals[bit], value == '1')
+					cube = append(cube, recode.Literal(s.signals[bit], value == '1'))
 				}
 			}
-			cubes = append(cubes, cube)
+			cubes = append(cubes, strings.Join(cube, " & "))
 		}
 		s.formulas = append(s.formulas, strings.Join(cubes, " | "))
 	}

@@ -44,9 +44,11 @@ func Write(to io.Writer, t *automata.Transducer, h letterfile.Header) error {
 	if w.kind != mealy || renamed {
 		fmt.Fprintf(w, "machine=%q;\n", w.kind)
 	}
-	if h.Labels == letterfile.Names {
+	switch h.Labels {
+	case letterfile.Unstated:
+	case letterfile.Names:
 		fmt.Fprintln(w, `alphabet="letters";`)
-	} else if h.Labels == letterfile.Conditions {
+	case letterfile.Conditions:
 		fmt.Fprintf(w, "input_signals=%s;\noutput_signals=%s;\n", exact(h.Inputs), exact(h.Outputs))
 	}
 	for q, s := range t.States {

@@ -239,9 +239,19 @@ func FuzzSymbols(f *testing.F) {
 	f.Add("0 1 1 2\n1 0 0 1\n0", "<eps> 0\na 1\nb 2")
 	f.Fuzz(func(t *testing.T, file, table string) {
 		valid := func(s string) text.File { return lettertest.File(strings.ToValidUTF8(s, "?")) }
-		if m, h, err := Read(lettertest.Space(), valid(file), Tables{valid(table), valid(table)}); !lettertest.Refused(t, err) {
-			format.RoundTrip(t, m, h)
+		m, h, err := Read(lettertest.Space(), valid(file), Tables{valid(table), valid(table)})
+		if lettertest.Refused(t, err) {
+			return
 		}
+		var in, out strings.Builder
+		if err := errors.Join(WriteSymbols(&in, m.In, h.InSymbols), WriteSymbols(&out, m.Out, h.OutSymbols)); err != nil {
+			t.Fatal(err)
+		}
+		withTables := format
+		withTables.Read = func(space *automata.Space, f text.File) (*automata.Transducer, letterfile.Header, error) {
+			return Read(space, f, Tables{valid(in.String()), valid(out.String())})
+		}
+		withTables.RoundTrip(t, m, h)
 	})
 }
 

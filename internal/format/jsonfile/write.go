@@ -19,9 +19,11 @@ func Write(w io.Writer, t *automata.Transducer, h letterfile.Header) error {
 	} else {
 		fmt.Fprintf(b, `{"type": "transducer", "initial": %s, "initial_output": %s,`, names[t.Start], word(t.Initial))
 	}
-	if h.Labels == letterfile.Names {
+	switch h.Labels {
+	case letterfile.Unstated:
+	case letterfile.Names:
 		fmt.Fprint(b, ` "alphabet": "letters",`)
-	} else if h.Labels == letterfile.Conditions {
+	case letterfile.Conditions:
 		fmt.Fprintf(b, "\n \"input_signals\": %s, \"output_signals\": %s,", list(h.Inputs), list(h.Outputs))
 	}
 	fmt.Fprint(b, "\n \"transitions\": [")
