@@ -27,12 +27,11 @@ func ReadBound(ctx context.Context, in Inputs, letters []string) (*Common, Lette
 	c := newCommon(ctx, in)
 	c.Document = &format.Document{Format: format.JSON}
 	c.Space.In.Word(letters)
-	a, err := c.readBound(ctx, in, nil)
+	a, err := c.readBound(ctx, in)
 	return c, a, err
 }
 
-// readBound fits the files of the bound to the strategy, unless that is nil.
-func (c *Common) readBound(ctx context.Context, in Inputs, strategy *automata.Transducer) (a LetterAssumptions, err error) {
+func (c *Common) readBound(ctx context.Context, in Inputs) (a LetterAssumptions, err error) {
 	var parts []automata.DFA
 	var blamed fault.Pos
 	for _, source := range in.Bounds {
@@ -44,14 +43,14 @@ func (c *Common) readBound(ctx context.Context, in Inputs, strategy *automata.Tr
 		if err != nil {
 			return a, err
 		}
-		if err := cmp.Or(d.CheckLetters(), c.fitBound(d.At(), "the upper bound has", part, strategy)); err != nil {
+		if err := cmp.Or(d.CheckLetters(), c.fitLetters(d.At(), "the upper bound has", part)); err != nil {
 			return a, err
 		}
 		parts, blamed = append(parts, part), d.At()
 		c.assume("the upper bound", d)
 	}
 	for _, source := range in.Heads {
-		head, part, err := c.readHead(ctx, source, strategy)
+		head, part, err := c.readHead(ctx, source)
 		if err != nil {
 			return a, err
 		}
@@ -82,7 +81,7 @@ func (c *Common) readBound(ctx context.Context, in Inputs, strategy *automata.Tr
 
 // readHead returns a transducer whose outputs are the strategy's inputs, and the
 // DFA of those outputs.
-func (c *Common) readHead(ctx context.Context, source format.Source, strategy *automata.Transducer) (*automata.Transducer, automata.DFA, error) {
+func (c *Common) readHead(ctx context.Context, source format.Source) (*automata.Transducer, automata.DFA, error) {
 	d, err := c.read(source, format.Reader{Space: automata.NewSpace(ctx, c.Space.Limits)})
 	if err != nil {
 		return nil, automata.DFA{}, err
@@ -96,5 +95,5 @@ func (c *Common) readHead(ctx context.Context, source format.Source, strategy *a
 	if err != nil {
 		return nil, automata.DFA{}, err
 	}
-	return head, outputs, c.fitBound(d.At(), "the head writes", outputs, strategy)
+	return head, outputs, c.fitLetters(d.At(), "the head writes", outputs)
 }

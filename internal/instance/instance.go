@@ -44,6 +44,7 @@ type Common struct {
 	// reliesOnDomain is set if some possible input has no answer in the strategy,
 	// so that a result may answer it in any way.
 	reliesOnDomain bool
+	inputs         alphabet         // that the other files over letters must fit
 	game           *format.Document // or nil
 	mu             sync.Mutex       // held by whoever uses Space after the run
 }

@@ -45,12 +45,14 @@ func readLetters(ctx context.Context, c *Common, in Inputs) (_ *Letters, err err
 		if err := c.Document.CheckLetters(); err != nil {
 			return nil, err
 		}
+		if p.Turns == nil {
+			c.inputs.owner = "the strategy"
+			c.inputs.letters, _ = lettersOf(p.Transducer)
+		} else if err := c.fitLetters(c.Document.At(), "the strategy reads", p.Transducer.Domain()); err != nil {
+			return nil, err
+		}
 	}
-	reader := p.Transducer
-	if p.Turns != nil { // the game names the letters, and a strategy need not read them all
-		reader = nil
-	}
-	p.LetterAssumptions, err = c.readBound(ctx, in, reader)
+	p.LetterAssumptions, err = c.readBound(ctx, in)
 	return p, err
 }
 

@@ -38,35 +38,40 @@ func someLetters(names []string) string {
 	return strings.Join(quoted, ", ")
 }
 
-// suggest helps with a file that has some letters where the strategy has others.
-func suggest(own, strategy []string) string {
-	unknown, unused := without(own, strategy), without(strategy, own)
-	if hint := fault.DidYouMean(unknown[0], unused); hint != "" || len(unused) == 0 {
-		return hint
+// An alphabet is the letters of the file that the others are compared with.
+type alphabet struct {
+	owner   string // for messages
+	letters []string
+}
+
+// misfit names the letters of a file that a lacks, with a suggestion. It is "" if there are none.
+func (a alphabet) misfit(own []string) string {
+	unknown, unused := without(own, a.letters), without(a.letters, own)
+	if len(unknown) == 0 {
+		return ""
 	}
-	if isNumber(unknown[0]) && !isNumber(unused[0]) {
-		return "; the strategy has " + someLetters(unused) + ", so is a symbol table missing?"
+	hint := fault.DidYouMean(unknown[0], unused)
+	if hint == "" && len(unused) > 0 {
+		hint = fmt.Sprintf("; %s has %s", a.owner, someLetters(unused))
+		if isNumber(unknown[0]) && !isNumber(unused[0]) {
+			hint += ", so is a symbol table missing?"
+		}
 	}
-	return "; the strategy has " + someLetters(unused)
+	return fmt.Sprintf("letters that %s lacks: %s%s", a.owner, someLetters(unknown), hint)
 }
 
 func isNumber(name string) bool { return strings.Trim(name, "0123456789") == "" }
 
-// fitBound refuses a bound that shares no letter with the strategy. If it only has
-// some more, that is worth a warning: the strategy is undefined on them.
-func (c *Common) fitBound(at fault.Pos, subject string, bound automata.DFA, strategy *automata.Transducer) error {
-	if strategy == nil {
-		return nil
-	}
-	own, _ := lettersOf(bound.Trim())
-	read, _ := lettersOf(strategy)
-	switch unknown := without(own, read); {
-	case len(unknown) == 0 || len(read) == 0:
-	case len(unknown) == len(own):
-		return at.Errorf("%s only letters that the strategy never reads: %s%s", subject, someLetters(unknown), suggest(own, read))
+// fitLetters refuses a file that shares no input letter with the strategy or the game.
+// One that only has some more gets a warning.
+func (c *Common) fitLetters(at fault.Pos, subject string, words automata.DFA) error {
+	own, _ := lettersOf(words.Trim())
+	switch misfit := c.inputs.misfit(own); {
+	case misfit == "" || len(c.inputs.letters) == 0:
+	case len(without(own, c.inputs.letters)) == len(own):
+		return at.Errorf("%s only %s", subject, misfit)
 	default:
-		c.Warnings = append(c.Warnings, fmt.Sprintf("%s: %s letters that the strategy never reads: %s%s",
-			at.File, subject, someLetters(unknown), suggest(own, read)))
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%s: %s %s", at.File, subject, misfit))
 	}
 	return nil
 }
@@ -77,8 +82,8 @@ func withLetterMisfits(err error, file string, result, strategy *automata.Transd
 		return err
 	}
 	note := func(verb string, own, known []string) {
-		if unknown := without(own, known); len(unknown) > 0 {
-			err = fmt.Errorf("%w\nnote: %s %s letters that the strategy never does: %s%s", err, file, verb, someLetters(unknown), suggest(own, known))
+		if misfit := (alphabet{"the strategy", known}).misfit(own); misfit != "" {
+			err = fmt.Errorf("%w\nnote: %s %s %s", err, file, verb, misfit)
 		}
 	}
 	inputs, outputs := lettersOf(result)

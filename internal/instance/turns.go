@@ -26,6 +26,7 @@ func (c *Common) readGame(in Inputs) (err error) {
 	}
 	if c.game != nil && c.game.Game != nil {
 		c.Assumptions = append(c.Assumptions, fmt.Sprintf("the controller is player %d", in.Player))
+		c.inputs = alphabet{"the game", c.Space.In.Letters()}
 	} else if in.Player != 0 {
 		return fault.Inputf("--player needs a --game in PGSolver format")
 	}
