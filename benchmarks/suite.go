@@ -166,9 +166,19 @@ func (r *race) peerInput(ctx context.Context, t task, peer string) (string, erro
 		return "", fmt.Errorf("converting %s: %w%s", t.name, err, process.Complaint(said))
 	}
 	if peer == memin {
-		if table, err := os.ReadFile(input); err != nil || slices.Contains(strings.Split(string(table), "\n"), ".i 0") {
-			return "", err // MeMin needs an input signal
-		}
+		return forMeMin(input)
 	}
 	return input, nil
+}
+
+// forMeMin drops the reset state of a converted table. All its states are reachable,
+// so the minimum stays, and MeMin is then faster on several controllers.
+func forMeMin(path string) (string, error) {
+	table, err := os.ReadFile(path)
+	lines := strings.Split(string(table), "\n")
+	if err != nil || slices.Contains(lines, ".i 0") {
+		return "", err // MeMin needs an input signal
+	}
+	lines = slices.DeleteFunc(lines, func(line string) bool { return strings.HasPrefix(line, ".r ") })
+	return path, os.WriteFile(path, []byte(strings.Join(lines, "\n")), 0o600)
 }

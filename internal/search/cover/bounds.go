@@ -3,6 +3,8 @@ package cover
 // This file finds both bounds with no solver, by a table where that pays.
 
 import (
+	"slices"
+
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/search/clique"
@@ -50,7 +52,7 @@ func (l *learner) mergeGreedily() {
 		l.keepIfSmaller(fold(space, target, l.pairs.incompatible))
 	}
 	if l.best.Size() > l.floor && given != nil && given.Size() < target.Size() && given.Size() <= smallTarget {
-		l.keepIfSmaller(fold(space, Quotient(space, given.Trim()), nil))
+		l.keepIfSmaller(fold(space, space.Quotient(given.Trim()), nil))
 	}
 }
 
@@ -138,4 +140,26 @@ func (l *learner) searchTable(budget int) error {
 			}
 		}
 	}
+}
+
+// isRigid reports whether m leaves no freedom that could save a state: all its
+// states answer the same inputs, each in one way. Its quotient is then minimal.
+func isRigid(space *automata.Space, m *automata.Mealy) bool {
+	answered, outputs, checked := space.Answered(m.Edges[m.Start]), space.Outputs(), map[bdd.Node]bool{}
+	for _, edges := range m.Edges {
+		if space.Answered(edges) != answered {
+			return false
+		}
+		for _, e := range edges {
+			open := func(v bdd.Var) bool {
+				high := space.Literal(v, true)
+				return space.Meet(space.InputsOfBoth(e.Label, high), space.InputsOfBoth(e.Label, high.Not()))
+			}
+			if e.To == automata.Free || !checked[e.Label] && slices.ContainsFunc(outputs, open) {
+				return false
+			}
+			checked[e.Label] = true
+		}
+	}
+	return true
 }

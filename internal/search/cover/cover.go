@@ -37,9 +37,15 @@ type Env struct {
 	Offer func(space *automata.Space, m *automata.Mealy, final bool) error
 	// AtLeast hears of each proven lower bound.
 	AtLeast func(states int)
-	// Clique, unless nil, hears of ever larger sets of pairwise incompatible
-	// states, of a machine that behaves as the target does.
-	Clique func(target *automata.Mealy, members []automata.State)
+	// Clique, unless nil, hears of ever larger cliques.
+	Clique func(Clique)
+}
+
+// A Clique is a set of pairwise incompatible states of a target.
+type Clique struct {
+	Space   *automata.Space
+	Target  *automata.Mealy
+	Members []automata.State
 }
 
 const (
@@ -71,14 +77,25 @@ func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 // bounded by a count. It returns a small refinement of a target that is trim, and
 // a lower bound.
 func Quick(space *automata.Space, target *automata.Mealy) (m *automata.Mealy, lowerBound int) {
-	l := &learner{teacher: NewTeacher(space, target), mostMoves: 1 << 16, env: Env{
-		AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil },
-	}}
-	space.Must(l.bound())
+	l := quickBounds(space, target)
 	if l.floor < l.best.Size() && l.best.Size() <= mediumTarget {
 		l.keepIfSmaller(fold(space, l.best, nil))
 	}
 	return l.best, l.floor
+}
+
+// FindClique returns the clique behind the lower bound of Quick.
+func FindClique(space *automata.Space, target *automata.Mealy) Clique {
+	l := quickBounds(space, target)
+	return Clique{space, l.teacher.target, l.clique}
+}
+
+func quickBounds(space *automata.Space, target *automata.Mealy) *learner {
+	l := &learner{teacher: NewTeacher(space, target), mostMoves: 1 << 16, env: Env{
+		AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil },
+	}}
+	space.Must(l.bound())
+	return l
 }
 
 type learner struct {
@@ -107,7 +124,7 @@ func (l *learner) setClique(clique []automata.State) {
 		return
 	}
 	if l.clique, l.fitter = clique, nil; l.env.Clique != nil {
-		l.env.Clique(l.teacher.target, clique)
+		l.env.Clique(Clique{l.teacher.space, l.teacher.target, clique})
 	}
 	l.raise(len(clique))
 }
@@ -224,7 +241,7 @@ func (l *learner) descent() func(context.Context, *automata.Space) error {
 			return env.Offer(space, m, false)
 		}
 		for _, m := range slices.Compact([]*automata.Mealy{best, target}) {
-			m = Quotient(space, m)
+			m = space.Quotient(m)
 			if err := offer(m); err != nil {
 				return err
 			}

@@ -40,7 +40,7 @@ func (t *Teacher) askAll() {
 
 func (t *Teacher) mergeEqualConfigurations() {
 	t.askAll()
-	t.target = Quotient(t.space, t.target)
+	t.target = t.space.Quotient(t.target)
 }
 
 // counterexamples is the equivalence query. It returns the configurations along
