@@ -12,7 +12,6 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/ltl"
-	"github.com/stratmin/stratmin/internal/search/cover"
 )
 
 // Signals is an instance whose machines speak of Boolean signals.
@@ -160,7 +159,7 @@ func (p *Signals) prepare(context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.Mealy = cover.Quotient(p.Space, solution.Strategy(p.Space, p.Space.Signals()))
+		p.Mealy = p.Space.Quotient(solution.Strategy(p.Space, p.Space.Signals()))
 		if err := check.Wins(p.Space, "it", p.Mealy, p.Game, p.Plays.Assumed); err != nil {
 			return ourFault("the solution", err)
 		}
