@@ -38,6 +38,9 @@ type Problem struct {
 	// The symbol tables of a strategy in OpenFst text, if its labels are numbers. They
 	// also serve the problem's other files in that format that have none of their own.
 	InputSymbols, OutputSymbols File
+	// Inputs and Outputs name the variables of a strategy of Slugs, JTLV or gr1c, where
+	// no file says who picks them. One list will do, and nil is none.
+	Inputs, Outputs []string
 
 	Limits Limits
 
@@ -49,6 +52,8 @@ type Problem struct {
 func (p Problem) symbols() format.Symbols {
 	return format.Symbols{In: format.File(p.InputSymbols), Out: format.File(p.OutputSymbols)}
 }
+
+func (p Problem) roles() format.Roles { return format.Roles{Inputs: p.Inputs, Outputs: p.Outputs} }
 
 func absent(f File) bool { return format.File(f).Absent() }
 
@@ -82,7 +87,7 @@ func (p Problem) inputs() (instance.Inputs, error) {
 	case p.Machine != nil:
 		in.Strategy = handle.Open(p.Machine)
 	case !absent(p.Strategy):
-		in.Strategy = format.FileSource{File: format.File(p.Strategy), Given: p.symbols()}
+		in.Strategy = format.FileSource{File: format.File(p.Strategy), Given: p.symbols(), Roles: p.roles()}
 	}
 	switch {
 	case p.Arena != nil && !absent(p.Game):

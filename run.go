@@ -15,8 +15,8 @@ import (
 // This file feeds a machine the inputs that a person types.
 
 // Run returns the lines that show the answer of m to some inputs. Over signals,
-// each input is a round, such as "r0,r1" for the inputs that are high, and gets a
-// line. Over letters, the inputs make one word, whose image is the only line.
+// each input is a round, such as "r0,r1" for the inputs that are high or
+// "call,floor=3" with an integer, and gets a line. Over letters, the inputs make one word, whose image is the only line.
 func (m *Machine) Run(ctx context.Context, inputs []string) (lines []string, err error) {
 	d := handle.Open(m.value)
 	err = d.Use(ctx, func() error {
@@ -97,7 +97,8 @@ func runRounds(s *automata.Space, m *automata.Mealy, rounds []string) ([]string,
 	return lines, nil
 }
 
-// parseRound reads a bit for each input, or else the names of those that are high.
+// parseRound reads a bit for each input, or else the names of those that are high and
+// the values of integers. An integer that is left out has its least value.
 func parseRound(s *automata.Space, at fault.Pos, round string) (bdd.Node, error) {
 	inputs := s.Inputs()
 	in := bdd.True
@@ -108,20 +109,46 @@ func parseRound(s *automata.Space, at fault.Pos, round string) (bdd.Node, error)
 		return in, nil
 	}
 	for literal := range strings.FieldsFuncSeq(round, func(r rune) bool { return r == ',' || r == '&' }) {
-		name, low := strings.CutPrefix(strings.TrimSpace(literal), "!")
-		if name == "-" {
+		if literal = strings.TrimSpace(literal); literal == "-" || literal == "!-" {
 			continue
 		}
-		v, err := s.Lookup(at, name)
+		v, value, err := parseValue(s, at, literal)
 		if err != nil {
 			return 0, err
 		}
-		if s.IsOutput(v) {
-			return 0, at.Errorf("%q is an output", name)
+		if s.IsOutput(v.Bits[0]) {
+			return 0, at.Errorf("%q is an output", v.Name)
 		}
-		if in = s.And(in, s.Literal(v, !low)); in == bdd.False {
-			return 0, at.Errorf("%q is both high and low", name)
+		if in = s.And(in, s.Cube(v.Cube(value))); in == bdd.False && v.Integer {
+			return 0, at.Errorf("%q has two values", v.Name)
+		} else if in == bdd.False {
+			return 0, at.Errorf("%q is both high and low", v.Name)
 		}
 	}
 	return s.Point(in, inputs), nil
+}
+
+// parseValue reads "door", "!door" or "floor=3".
+func parseValue(s *automata.Space, at fault.Pos, literal string) (automata.Variable, int, error) {
+	name, low := strings.CutPrefix(literal, "!")
+	v, known := s.Variable(name)
+	switch {
+	case known && !v.Integer && low:
+		return v, 0, nil
+	case known && !v.Integer:
+		return v, 1, nil
+	}
+	name, number, _ := strings.Cut(name, "=")
+	if v, known = s.Variable(strings.TrimSpace(name)); !known {
+		var names []string
+		for _, v := range s.Variables(s.Signals()) {
+			names = append(names, v.Name)
+		}
+		return v, 0, at.Errorf("unknown signal %q%s", name, fault.DidYouMean(name, names))
+	}
+	value, err := strconv.Atoi(strings.TrimSpace(number))
+	if err != nil || low {
+		return v, 0, at.Errorf("give %s a number, as in %[1]s=%d", v.Name, v.Range.Max)
+	}
+	return v, value, v.CheckValue(at, value)
 }

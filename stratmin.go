@@ -137,7 +137,9 @@ func Open(ctx context.Context, p Problem) (*Machine, error) {
 		if absent(p.Strategy) || in.Game != nil || in.Assumes() {
 			return instance.Restricted(ctx, in)
 		}
-		return strategy.Read(ctx, p.Strategy, strategy.ReadOptions{InputSymbols: p.InputSymbols, OutputSymbols: p.OutputSymbols, Limits: p.Limits})
+		return strategy.Read(ctx, p.Strategy, strategy.ReadOptions{
+			InputSymbols: p.InputSymbols, OutputSymbols: p.OutputSymbols, Inputs: p.Inputs, Outputs: p.Outputs, Limits: p.Limits,
+		})
 	})
 }
 

@@ -24,7 +24,10 @@ type File struct {
 // ReadOptions say how to read a file. The zero value asks for the defaults.
 type ReadOptions struct {
 	InputSymbols, OutputSymbols File // the symbol tables of OpenFst text
-	Limits                      Limits
+	// Inputs and Outputs name the variables of a strategy of Slugs, JTLV or gr1c, where
+	// the file does not say who picks them. One list will do, and nil is none.
+	Inputs, Outputs []string
+	Limits          Limits
 }
 
 // Read reads a machine in any format that stratmin knows.
@@ -32,6 +35,7 @@ func Read(ctx context.Context, f File, options ReadOptions) (_ Machine, err erro
 	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	source := format.FileSource{File: format.File(f), Given: format.Symbols{In: format.File(options.InputSymbols), Out: format.File(options.OutputSymbols)}}
+	source.Roles = format.Roles{Inputs: options.Inputs, Outputs: options.Outputs}
 	d, err := source.ReadInto(format.Reader{Space: automata.NewSpace(ctx, fault.Limits(options.Limits))})
 	if err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	maxCubes = 6 // alternatives in a formula
+	maxTerms = 6 // alternatives in a formula
 	maxCases = 4 // lines for an edge, before its outputs are spelled as equations
 )
 
@@ -61,8 +61,9 @@ func (s *speller) lines(label, possible bdd.Node) []render.Line {
 	if lines, ok := s.spelled[key]; ok {
 		return lines
 	}
-	lines, shown := s.part(label, possible, s.InputsOf(label))
-	faded, _ := s.part(label, s.Diff(s.InputsOf(label), shown), possible.Not())
+	inRange := s.InRange(s.Inputs())
+	lines, shown := s.part(label, s.And(possible, inRange), s.InputsOf(label))
+	faded, _ := s.part(label, s.And(s.Diff(s.InputsOf(label), shown), inRange), possible.Not())
 	for _, line := range faded {
 		line.Faded = true
 		lines = append(lines, line)
@@ -92,69 +93,77 @@ func (s *speller) part(label, need, may bdd.Node) (lines []render.Line, shown bd
 // between spells a short formula that lies between lower and upper, and returns
 // the function that it stands for.
 func (s *speller) between(lower, upper bdd.Node) (string, bdd.Node) {
-	var cubes []bdd.Cube
+	var terms []automata.Term
 	f := bdd.False
-	for cube := range s.Cover(lower, upper) {
-		if len(cubes) == maxCubes {
-			return s.sum(cubes) + " | …", s.Or(f, lower)
+	// No integer is ever out of range, so a term may say of such values what it likes.
+	outside := s.InRange(s.Support(lower, upper)).Not()
+	for term := range s.Terms(s.Diff(lower, outside), s.Or(upper, outside)) {
+		if len(terms) == maxTerms {
+			return sum(terms) + " | …", s.Or(f, lower)
 		}
-		cubes, f = append(cubes, slices.Clone(cube)), s.Or(f, s.Cube(cube))
+		terms, f = append(terms, term), s.Or(f, s.Rounds(term))
 	}
-	return s.factored(cubes), f
+	return factored(terms), f
 }
 
-func (s *speller) sum(cubes []bdd.Cube) string {
-	if cubes == nil {
+func sum(terms []automata.Term) string {
+	if terms == nil {
 		return "false"
 	}
-	terms := make([]string, len(cubes))
-	for i, cube := range cubes {
-		terms[i] = s.Conjunction(cube)
+	spelled := make([]string, len(terms))
+	for i, term := range terms {
+		spelled[i] = term.String()
 	}
-	return strings.Join(terms, " | ")
+	return strings.Join(spelled, " | ")
 }
 
-// factored is sum, with the literals that all cubes share written once.
-func (s *speller) factored(cubes []bdd.Cube) string {
-	if len(cubes) < 2 {
-		return s.sum(cubes)
+// factored is sum, with the tests that all terms share written once.
+func factored(terms []automata.Term) string {
+	if len(terms) < 2 {
+		return sum(terms)
 	}
-	shared := slices.Clone(cubes[0])
-	for _, cube := range cubes {
-		shared = slices.DeleteFunc(shared, func(l bdd.Literal) bool { return !slices.Contains(cube, l) })
+	shared := slices.Clone(terms[0])
+	for _, term := range terms {
+		shared = slices.DeleteFunc(shared, func(t automata.Test) bool { return !slices.ContainsFunc(term, t.Equal) })
 	}
 	if len(shared) == 0 {
-		return s.sum(cubes)
+		return sum(terms)
 	}
-	for i, cube := range cubes {
-		cubes[i] = slices.DeleteFunc(cube, func(l bdd.Literal) bool { return slices.Contains(shared, l) })
+	for i, term := range terms {
+		terms[i] = slices.DeleteFunc(term, func(t automata.Test) bool { return slices.ContainsFunc(shared, t.Equal) })
 	}
-	return s.Conjunction(shared) + " & (" + s.sum(cubes) + ")"
+	return shared.String() + " & (" + sum(terms) + ")"
 }
 
-// output spells a set of outputs. Where it fixes all of three or more, most are
-// usually low, so only the high ones are named.
+// output spells a set of outputs. Where it fixes all of three or more Booleans, most
+// are usually low, so only the high ones are named, after the integers.
 func (s *speller) output(out bdd.Node) string {
 	cube := s.Pick(out)
+	var integers automata.Term
+	var high []string
+	for _, t := range s.Term(cube) {
+		if t.Variable.Integer {
+			integers = append(integers, t)
+		} else if t.Values[0].Min == 1 {
+			high = append(high, t.String())
+		}
+	}
+	booleans := "all low"
 	switch {
 	case len(s.outputs) == 0:
 		return ""
 	case out == bdd.True:
 		return "any"
-	case len(s.outputs) < 3 || len(cube) < len(s.outputs) || s.Cube(cube) != out:
+	case len(s.Variables(s.outputs))-len(integers) < 3 || len(cube) < len(s.outputs) || s.Cube(cube) != out:
 		formula, _ := s.between(out, out)
 		return formula
+	case high != nil:
+		booleans = "only " + strings.Join(high, ", ")
 	}
-	var high []string
-	for _, l := range cube {
-		if l.Value {
-			high = append(high, s.Conjunction(bdd.Cube{l}))
-		}
+	if integers == nil {
+		return booleans
 	}
-	if high == nil {
-		return "all low"
-	}
-	return "only " + strings.Join(high, ", ")
+	return integers.String() + ", " + booleans
 }
 
 // equations spells the outputs that label allows on some inputs one signal at a
@@ -162,7 +171,14 @@ func (s *speller) output(out bdd.Node) string {
 func (s *speller) equations(label, in bdd.Node) string {
 	var terms []string
 	said := in
-	for _, v := range s.outputs {
+	for _, variable := range s.Variables(s.outputs) {
+		if variable.Integer {
+			if term, rounds := s.integerEquation(variable, s.And(label, in)); term != "" {
+				terms, said = append(terms, term), s.And(said, rounds)
+			}
+			continue
+		}
+		v := variable.Bits[0]
 		on := s.Literal(v, true)
 		high, low := s.Diff(in, s.InputsOfBoth(label, on.Not())), s.Diff(in, s.InputsOfBoth(label, on))
 		if s.Or(high, low) != in {
@@ -178,8 +194,19 @@ func (s *speller) equations(label, in bdd.Node) string {
 		}
 		terms, said = append(terms, term), s.Diff(said, s.Xor(on, f))
 	}
-	if said != s.And(label, in) {
+	if s.Meet(s.Xor(said, s.And(label, in)), s.InRange(s.Inputs())) {
 		terms = append(terms, "…")
 	}
 	return strings.Join(terms, " & ")
+}
+
+// integerEquation spells the values that an integer takes in some rounds, unless it
+// takes them all, and returns the rounds that this stands for.
+func (s *speller) integerEquation(v automata.Variable, rounds bdd.Node) (string, bdd.Node) {
+	others := slices.DeleteFunc(s.Signals(), func(bit bdd.Var) bool { return slices.Contains(v.Bits, bit) })
+	taken := s.Exists(rounds, s.Set(others))
+	if s.Implies(s.Among(v, v.Range), taken) {
+		return "", bdd.True
+	}
+	return automata.Test{Variable: v, Values: s.Values(v, taken)}.String(), taken
 }

@@ -27,8 +27,8 @@ type batchCase struct {
 
 // Where files share a name, the first suffix wins.
 var (
-	strategySuffixes = []string{".hoa", ".kiss2", ".kiss", ".json", ".dot", ".gv", ".fst.txt", ".fst", ".att", ".aag", ".aig", ".sol"}
-	gameSuffixes     = []string{".ehoa", ".pg"}
+	strategySuffixes = []string{".hoa", ".aut", ".kiss2", ".kiss", ".json", ".dot", ".gv", ".fst.txt", ".fst", ".att", ".aag", ".aig", ".sol"}
+	gameSuffixes     = []string{".ehoa", ".pg", ".slugsin", ".structuredslugs"}
 	boundSuffixes    = []string{".up.json", ".up.dot"}
 )
 
@@ -48,7 +48,7 @@ func resultSuffix(formatName, subject string) string {
 		return named.Suffix()
 	}
 	switch _, suffix := splitName(subject); suffix {
-	case ".ehoa":
+	case ".ehoa", ".aut", ".slugsin", ".structuredslugs":
 		return ".hoa"
 	case ".pg", ".sol":
 		return ".json"

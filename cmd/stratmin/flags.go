@@ -58,10 +58,16 @@ func (s *session) strategyFlags() {
 	s.flags.StringVar(&s.problem.Strategy.Name, "strategy", "", "the controller, in any format; a `FILE` named - is standard input")
 	s.flags.StringVar(&s.problem.InputSymbols.Name, "isymbols", "", "the input symbol table `FILE` of an OpenFst strategy (default STRATEGY.isyms)")
 	s.flags.StringVar(&s.problem.OutputSymbols.Name, "osymbols", "", "its output symbol table `FILE` (default STRATEGY.osyms)")
+	s.flags.StringSliceVar(&s.problem.Inputs, "inputs", nil, "the input `VARIABLES` of a GR(1) strategy, with commas, where no file names them")
+	s.flags.StringSliceVar(&s.problem.Outputs, "outputs", nil, "its output `VARIABLES`, which gr1c's aut does not name")
 }
 
 func (s *session) gameFlag() {
-	s.flags.StringVar(&s.problem.Game.Name, "game", "", "the game to win: a `FILE` in extended HOA or PGSolver format")
+	s.flags.StringVar(&s.problem.Game.Name, "game", "", "the game to win: a `FILE` in extended HOA, PGSolver or Slugs' format")
+	s.flags.BoolFunc("sysInitRoboticsSemantics", "", func(string) error {
+		return errors.New("Slugs' robotics semantics, where the world picks the first outputs, is not supported: a controller picks all its outputs")
+	})
+	s.flags.Lookup("sysInitRoboticsSemantics").Hidden = true
 	s.flags.IntVar(&s.problem.Player, "player", 0, "the controller of a PGSolver game is player `N`: 0, or 1 for ltlsynt --print-pg")
 }
 

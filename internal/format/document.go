@@ -11,6 +11,7 @@ import (
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/format/verilog"
+	"github.com/stratmin/stratmin/internal/gr1"
 	"github.com/stratmin/stratmin/internal/recode"
 )
 
@@ -22,10 +23,12 @@ type Document struct {
 	Format Format // that it was read from, and is written in by default
 	Space  *automata.Space
 
-	Machine  automata.Machine // nil for a PGSolver file or a circuit, as read
+	Machine  automata.Machine // nil for a PGSolver file, a specification or a circuit, as read
 	Circuit  *circuit.Circuit
 	Game     *pgsolver.Game // also that of a Solution
 	Solution *pgsolver.Solution
+	Spec     *gr1.Spec
+	Lines    []int             // by state, of an explicit GR(1) strategy as read
 	Header   letterfile.Header // of DOT, JSON or OpenFst text
 
 	Assumptions []string // that the machine relies on
@@ -135,6 +138,9 @@ func (d *Document) DFA() (automata.DFA, error) {
 		return m, nil
 	case *automata.Transducer:
 		return m.Domain(), nil
+	}
+	if d.Spec != nil {
+		return automata.DFA{}, d.At().Errorf("this is a GR(1) specification; give it as --game")
 	}
 	if d.Game != nil {
 		return automata.DFA{}, d.At().Errorf("this is a PGSolver game; give it as --game")

@@ -10,11 +10,13 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/aiger"
 	"github.com/stratmin/stratmin/internal/format/dot"
+	"github.com/stratmin/stratmin/internal/format/explicit"
 	"github.com/stratmin/stratmin/internal/format/fst"
 	"github.com/stratmin/stratmin/internal/format/hoa"
 	"github.com/stratmin/stratmin/internal/format/jsonfile"
 	"github.com/stratmin/stratmin/internal/format/kiss"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/slugs"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -35,6 +37,10 @@ const (
 	FST       Format = "fst"
 	ParitySol Format = "paritysol"
 	Parity    Format = "parity"
+	Slugs     Format = "slugsin"
+	SlugsText Format = "slugs-aut"
+	SlugsJSON Format = "gr1-json"
+	GR1C      Format = "gr1c-aut"
 )
 
 // A family is the kind of machine that a format holds.
@@ -70,10 +76,14 @@ func codecs() []codec {
 		{Verilog, circuits, ".v", []string{"v"}, nil, nil, writeVerilog},
 		{C, programs, ".c", nil, nil, nil, writeC},
 		{Python, programs, ".py", []string{"py"}, nil, nil, writePython},
+		{Slugs, games, ".slugsin", nil, slugs.Detect, readSpec, nil},
+		{SlugsJSON, signals, ".json", nil, explicit.DetectJSON, readExplicit(explicit.ReadJSON), nil},
 		{DOT, letters, ".dot", []string{"gv"}, dot.Detect, readDOT, writeDOT},
 		{JSON, letters, ".json", nil, jsonfile.Detect, readJSON, writeJSON},
 		{ParitySol, games, ".sol", []string{"sol", "pgsol", "pgsolver"}, pgsolver.DetectSolution, readSolution, writeSolution},
 		{Parity, games, ".pg", nil, pgsolver.Detect, readParityGame, nil},
+		{SlugsText, signals, ".aut", nil, explicit.DetectText, readExplicit(explicit.ReadText), nil},
+		{GR1C, signals, ".aut", nil, explicit.DetectGR1C, readExplicit(explicit.ReadGR1C), nil},
 		{FST, letters, ".fst.txt", []string{"openfst", "att"}, fst.Detect, readFST, writeFST},
 	}
 }
@@ -157,5 +167,5 @@ func Detect(f text.File) (Format, error) {
 	}
 	first, _, _ := strings.Cut(content, "\n")
 	return "", f.AtOffset(len(f.Text)-len(content)).Errorf(
-		"unknown format: no HOA, KISS2, AIGER, DOT, JSON, PGSolver or OpenFst text starts with %.40q", first)
+		"unknown format: no HOA, KISS2, AIGER, DOT, JSON, PGSolver, Slugs, gr1c or OpenFst text starts with %.40q", first)
 }

@@ -24,6 +24,8 @@ type Reader struct {
 	// assumption with a mistyped name does.
 	KnownSignals bool
 	Controller   pgsolver.Player // of a PGSolver game
+
+	roles Roles
 }
 
 // An input is a decoded file. Its symbol tables are looked for only if it needs them.

@@ -65,6 +65,7 @@ func (s Symbols) or(other Symbols) Symbols {
 type FileSource struct {
 	File
 	Given, Shared Symbols
+	Roles         Roles
 }
 
 // ReadInto implements Source.
@@ -73,9 +74,16 @@ func (s FileSource) ReadInto(r Reader) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.roles = s.Roles
 	d, err := r.parse(input{f, s.symbols})
 	if err != nil {
 		return nil, err
+	}
+	if d.Lines != nil { // its states are declared, and its roles have been used
+		return d, nil
+	}
+	if s.Roles.Inputs != nil || s.Roles.Outputs != nil {
+		d.Warnings = append(d.Warnings, d.Name+": --inputs and --outputs are ignored, as they are for the strategies of Slugs, JTLV and gr1c")
 	}
 	d.Warnings = append(d.Warnings, d.mistypedStates()...)
 	return d, d.guessLabels()
