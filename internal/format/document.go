@@ -155,17 +155,16 @@ func (d *Document) HasConditions() bool {
 }
 
 // guessLabels decides whether letters are names or conditions, if the file does not say.
-func (d *Document) guessLabels() (err error) {
+func (d *Document) guessLabels() {
 	t, ok := d.Machine.(*automata.Transducer)
 	if !ok {
-		return nil
+		return
 	}
 	var warning string
-	d.Header.Labels, warning, err = conditions.Guess(d.Space, d.At(), t, d.Header)
+	d.Header.Labels, warning = conditions.Guess(d.Space, d.At(), t, d.Header)
 	if warning != "" && !d.Space.HasRoles() { // else another file settles it
 		d.Warnings = append(d.Warnings, warning)
 	}
-	return err
 }
 
 // CheckLetters refuses d for use over letters if these are conditions that overlap.

@@ -86,7 +86,8 @@ func (s FileSource) ReadInto(r Reader) (*Document, error) {
 		d.Warnings = append(d.Warnings, d.Name+": --inputs and --outputs are ignored, as they are for the strategies of Slugs, JTLV and gr1c")
 	}
 	d.Warnings = append(d.Warnings, d.mistypedStates()...)
-	return d, d.guessLabels()
+	d.guessLabels()
+	return d, nil
 }
 
 func (s FileSource) symbols() Symbols {

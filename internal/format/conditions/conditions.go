@@ -17,38 +17,41 @@ import (
 const (
 	sayNames      = `if they are mere names, say so in DOT or JSON with the attribute or key alphabet="letters"`
 	sayConditions = `if they are conditions, list the signals in input_signals and output_signals`
+	loneDash      = `the labels look like bits, so the output "-" may be a don't-care or a letter: ` + sayConditions + "; " + sayNames
 )
 
-// Guess returns Conditions if t is a Mealy machine over signals, by the word of its
-// file or by the looks of its letters. Where these leave a doubt, it warns or refuses.
-func Guess(space *automata.Space, at fault.Pos, t *automata.Transducer, h letterfile.Header) (labels letterfile.Labels, warning string, err error) {
+// Guess returns Conditions if t is a Mealy machine over signals, because its file says so
+// or by the looks of its letters. Where these could be either, it warns.
+func Guess(space *automata.Space, at fault.Pos, t *automata.Transducer, h letterfile.Header) (labels letterfile.Labels, warning string) {
 	if h.Labels != letterfile.Unstated || h.Kind == letterfile.DFA || !recode.IsMealy(t) {
-		return h.Labels, "", nil
+		return h.Labels, ""
 	}
 	in, out := sidesOf(t, h)
-	if arePatterns(in, out) {
-		switch {
-		case !in.has("-+") && !out.has("-+"):
-			return letterfile.Unstated, "", nil
-		case !in.has("-") && !out.has("+") && out.width() == 1:
-			return letterfile.Unstated, "", at.Errorf(`the labels look like bits, so the output "-" may be a don't-care or a letter: %s; %s`, sayConditions, sayNames)
-		}
-		return letterfile.Conditions, "", nil
-	}
-	if in.areWords() && all(out.names, isBare) || !in.readFormulas() || !out.readFormulas() {
-		return letterfile.Unstated, "", nil
+	switch {
+	case hasLoneDash(in, out):
+		return letterfile.Unstated, at.File + ": " + loneDash
+	case arePatterns(in, out) && (in.has("-") || out.has("-+")):
+		return letterfile.Conditions, ""
+	case in.areWords() && all(out.names, isBare) || !in.readFormulas() || !out.readFormulas():
+		return letterfile.Unstated, ""
 	}
 	scratch := scratchOf(space)
 	guards := in.tryMeanings(scratch)
 	if guards == nil || out.tryMeanings(scratch) == nil || !areGuards(scratch, t, in, guards, out.hasBothPolarities()) {
-		return letterfile.Unstated, "", nil
+		return letterfile.Unstated, ""
 	}
 	if len(out.names) > 1 && all(out.names, isBare) && !slices.ContainsFunc(out.names, isConstant) {
 		// As conditions, "grant" and "wait" could hold at once. As names they are safe.
 		return letterfile.Unstated, fmt.Sprintf("%s: the inputs look like conditions, but the outputs %q and %q like names, so all are read as names; %s",
-			at.File, out.names[0], out.names[1], sayConditions), nil
+			at.File, out.names[0], out.names[1], sayConditions)
 	}
-	return letterfile.Conditions, "", nil
+	return letterfile.Conditions, ""
+}
+
+// hasLoneDash reports whether only an output "-" suggests bit patterns. People also
+// write it for no output.
+func hasLoneDash(in, out *side) bool {
+	return arePatterns(in, out) && !in.has("-") && !out.has("+") && slices.Contains(out.names, "-")
 }
 
 // ToState returns what a file should say about the letters of t, so that they come back
@@ -61,8 +64,8 @@ func ToState(space *automata.Space, t *automata.Transducer, h letterfile.Header)
 		return letterfile.Conditions
 	}
 	silent := letterfile.Header{Kind: h.Kind}
-	guessed, warning, err := Guess(space, fault.Pos{}, t, silent)
-	if guessed == letterfile.Conditions || h.Labels == letterfile.Names && (warning != "" || CheckDisjoint(space, fault.Pos{}, t, silent) != nil) || err != nil {
+	guessed, warning := Guess(space, fault.Pos{}, t, silent)
+	if guessed == letterfile.Conditions || h.Labels == letterfile.Names && (warning != "" || CheckDisjoint(space, fault.Pos{}, t, silent) != nil) {
 		return letterfile.Names
 	}
 	return letterfile.Unstated
@@ -138,6 +141,9 @@ func CheckDisjoint(space *automata.Space, at fault.Pos, t *automata.Transducer, 
 		return nil
 	}
 	in, out := sidesOf(t, h)
+	if h.Labels == letterfile.Unstated && hasLoneDash(in, out) && recode.IsMealy(t) {
+		return at.Errorf("%s", loneDash)
+	}
 	sides, isPatterns := []*side{in}, in.width() > 0 && in.has("-")
 	if h.Labels == letterfile.Conditions {
 		sides, isPatterns = append(sides, out), arePatterns(in, out)

@@ -33,10 +33,7 @@ func interpret(file string) string {
 		return err.Error()
 	}
 	var warning string
-	if h.Labels, warning, err = conditions.Guess(space, at, t, h); err != nil {
-		return err.Error()
-	}
-	if h.Labels != letterfile.Conditions {
+	if h.Labels, warning = conditions.Guess(space, at, t, h); h.Labels != letterfile.Conditions {
 		if err := conditions.CheckDisjoint(space, at, t, h); err != nil {
 			return err.Error()
 		}
@@ -132,9 +129,9 @@ func TestSpelledMachinesAreRecognized(t *testing.T) {
 		w := signaltest.New(seed, 2, 2)
 		m := w.Complete(w.Mealy(4))
 		spelled := recode.Spell(w.Space, m, recode.Classes(w.Space, m, seed%2*4))
-		labels, warning, err := conditions.Guess(w.Space, fault.Pos{}, spelled, letterfile.Header{})
-		if err != nil || labels != letterfile.Conditions && warning == "" {
-			t.Fatalf("seed %d: %q and %q are taken for names: %v", seed, spelled.In.Letters(), spelled.Out.Letters(), err)
+		labels, warning := conditions.Guess(w.Space, fault.Pos{}, spelled, letterfile.Header{})
+		if labels != letterfile.Conditions && warning == "" {
+			t.Fatalf("seed %d: %q and %q are taken for names", seed, spelled.In.Letters(), spelled.Out.Letters())
 		}
 		if warning != "" {
 			continue
