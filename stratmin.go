@@ -84,7 +84,7 @@ func competitors(p instance.Instance, keep Keep) string {
 	case given.Solved:
 		machines = "machines with the outputs of one winning strategy, which the solver chose"
 	}
-	if signals, ok := p.(*instance.Signals); ok && signals.OutputsSteerBound() {
+	if signals, ok := p.(*instance.Signals); ok && signals.WatchesOpenOutputs() {
 		return machines + ", even on inputs that only another of its allowed outputs makes possible"
 	}
 	return machines

@@ -31,7 +31,7 @@ func Transducers(ctx context.Context, result, target *automata.Transducer, bound
 	}
 	order := p.findEndings()
 	for _, i := range order {
-		if !p.setRest(i) || i == 0 && !p.nodes[i].rest.before(result.Initial, target.Initial).equal(remainder{}) {
+		if !p.setRemainder(i) || i == 0 && !p.nodes[i].remainder.before(result.Initial, target.Initial).equal(remainder{}) {
 			return p.counterexample(p.finish(p.wordTo(i), i))
 		}
 	}
@@ -40,7 +40,7 @@ func Transducers(ctx context.Context, result, target *automata.Transducer, bound
 			return err
 		}
 		for _, m := range p.nodes[i].into {
-			if from := &p.nodes[m.from]; (from.isEnd || m != from.onward) && !p.restBy(m).equal(from.rest) {
+			if from := &p.nodes[m.from]; (from.isEnd || m != from.onward) && !p.remainderBy(m).equal(from.remainder) {
 				w := p.wordTo(m.from)
 				return p.counterexample(p.finish(slices.Clip(w), m.from), p.finish(append(w, m.letter), i))
 			}
@@ -81,7 +81,7 @@ type wordNode struct {
 	isEnd         bool              // the bound accepts, and so does a transducer
 	into          []wordMove
 	first, onward wordMove  // on a shortest way from the start, and on one to an end
-	rest          remainder // on that way to an end
+	remainder     remainder // on that way to an end
 }
 
 type wordMove struct {
@@ -145,27 +145,27 @@ func (p *wordProduct) finish(w automata.Word, i int) automata.Word {
 	return w
 }
 
-// setRest reports false if the machines differ on the ending of node i, however
+// setRemainder reports false if the machines differ on the ending of node i, however
 // that is reached.
-func (p *wordProduct) setRest(i int) bool {
+func (p *wordProduct) setRemainder(i int) bool {
 	here := &p.nodes[i]
 	switch r, t := here.states[0], here.states[1]; {
 	case !here.isEnd:
-		here.rest = p.restBy(here.onward)
+		here.remainder = p.remainderBy(here.onward)
 	case endsAt(p.result, r) && endsAt(p.target, t):
-		here.rest = remainder{}.before(p.result.States[r].FinalOutput, p.target.States[t].FinalOutput)
+		here.remainder = remainder{}.before(p.result.States[r].FinalOutput, p.target.States[t].FinalOutput)
 	default:
 		return false
 	}
-	return len(here.rest[0]) == 0 || len(here.rest[1]) == 0
+	return len(here.remainder[0]) == 0 || len(here.remainder[1]) == 0
 }
 
-// restBy returns the rest of a word that begins with m. Only the first move into
-// a node may grow its rest in place, which keeps a long chain linear.
-func (p *wordProduct) restBy(m wordMove) remainder {
+// remainderBy returns the remainder of a word that begins with m. Only the first move into
+// a node may grow its remainder in place, which keeps a long chain linear.
+func (p *wordProduct) remainderBy(m wordMove) remainder {
 	from, to := p.nodes[m.from].states, &p.nodes[m.to]
-	r := to.rest
-	to.rest = remainder{slices.Clip(r[0]), slices.Clip(r[1])}
+	r := to.remainder
+	to.remainder = remainder{slices.Clip(r[0]), slices.Clip(r[1])}
 	return r.before(arcOn(p.result, from[0], m.letter).Out, arcOn(p.target, from[1], m.letter).Out)
 }
 

@@ -43,7 +43,11 @@ func randomPuzzle(r *rand.Rand) puzzle {
 	}
 	// The last vertex is a pit.
 	p.priority, p.owner, p.successors = append(p.priority, 1-p.player), append(p.owner, r.IntN(2)), append(p.successors, []int{n})
-	p.bound = make([][2]int, r.IntN(4))
+	for v, next := range p.successors {
+		if p.bound == nil && p.owner[v] != p.player && len(next) == 2 { // else the game lacks the bound's letters
+			p.bound = make([][2]int, r.IntN(4))
+		}
+	}
 	for q := range p.bound {
 		p.bound[q] = [2]int{r.IntN(len(p.bound)+1) - 1, r.IntN(len(p.bound)+1) - 1}
 	}

@@ -16,6 +16,7 @@ package pgsolver
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -82,6 +83,9 @@ func Read(space *automata.Space, f text.File, controller Player) (*Game, error) 
 		}
 		if first, ok := g.index[v.ID]; ok {
 			return nil, f.At(v.Line).Errorf("vertex %d is given twice (first on line %d)", v.ID, g.Vertices[first].Line)
+		}
+		if controller == Odd && v.Priority == math.MaxInt32 { // the search adds 1 to each
+			return nil, f.At(v.Line).Errorf("the priority %d is too large", v.Priority)
 		}
 		if bounded && v.ID > highest {
 			return nil, f.At(v.Line).Errorf("vertex %d is above %d, the highest that the header allows", v.ID, highest)

@@ -2,10 +2,10 @@ package instance
 
 import "github.com/stratmin/stratmin/internal/automata"
 
-// OutputsSteerBound reports whether the assumptions watch an output that the strategy
+// WatchesOpenOutputs reports whether the assumptions watch an output that the strategy
 // leaves open. The upper bound then holds the inputs for every way to choose it, and a
 // machine that had to agree only on its own plays might be smaller.
-func (p *Signals) OutputsSteerBound() bool {
+func (p *Signals) WatchesOpenOutputs() bool {
 	watchesOutput := false
 	for _, transitions := range p.Bounding.Transitions {
 		for _, t := range transitions {
