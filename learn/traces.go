@@ -3,9 +3,11 @@ package learn
 // This file learns from observations alone.
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
@@ -93,22 +95,30 @@ func (r *run) learnTraces(ctx context.Context, s *traceSet) (*automata.Transduce
 	if r.Bound != nil || len(r.Inputs) > 0 {
 		return nil, fault.Inputf("traces take no bound and no inputs: theirs are the only words that count")
 	}
-	best, _, err := s.tree.Canonical(ctx)
-	switch {
-	case err != nil:
-		best = s.tree.Trim()
-	case r.learner.name == "graybox":
-		best, err = fit.NewOracle(s.sample, r.encode, r.env()).Smallest(ctx, best)
-	default:
-		var learned *automata.Transducer
-		if learned, err = r.askAbout(ctx, s.tree, s.words.Minimize()); err == nil {
-			best = learned
-		}
-	}
+	best, err := r.fitTraces(ctx, s)
 	if i := slices.IndexFunc(s.observations, func(o observation) bool { return !o.fits(best) }); i >= 0 {
 		return nil, fmt.Errorf("internal error: a transducer of %d states does not fit trace %d", best.Size(), i+1)
 	}
 	return best, err
+}
+
+// fitTraces returns a transducer even with an error.
+func (r *run) fitTraces(ctx context.Context, s *traceSet) (*automata.Transducer, error) {
+	best, _, err := s.tree.Canonical(ctx)
+	if err != nil {
+		return s.tree.Trim(), err
+	}
+	if r.learner.name == "graybox" {
+		best = s.sample.Greedy(ctx, best)
+		r.env().Tracef("greedy merging: a transducer of size %d fits %d words", best.Size(), s.sample.Len())
+		return fit.NewOracle(s.sample, r.encode, r.env()).Smallest(ctx, best)
+	}
+	// To the others, greedy merging is only the result to fall back on.
+	brief, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	best = s.sample.Greedy(brief, best)
+	learned, err := r.askAbout(ctx, s.tree, s.words.Minimize())
+	return cmp.Or(learned, best), err
 }
 
 // fits is the check of a result, which shares no logic with the learners. It

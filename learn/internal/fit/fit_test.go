@@ -133,7 +133,7 @@ func TestGreedyMergingFits(t *testing.T) {
 		p := fittest.Random(seed)
 		words := p.Draw(seed)
 		tree, _ := sampleOf(p, words).Tree()
-		small := sampleOf(p, words).mergeGreedily(t.Context(), tree)
+		small := sampleOf(p, words).Greedy(t.Context(), tree)
 		p.MustFit(t, small, words)
 		p.MustFit(t, tree, words)
 		merged, unmerged = merged+small.Size(), unmerged+tree.Size()
@@ -150,7 +150,7 @@ func TestSmallestAgreesWithBruteForce(t *testing.T) {
 		words := p.Draw(seed)
 		sample := sampleOf(p, words)
 		tree, _ := sample.Tree()
-		got, err := NewOracle(sample, encode, query.Env{AtLeast: func(states int) { proven = states }}).Smallest(t.Context(), tree)
+		got, err := NewOracle(sample, encode, query.Env{AtLeast: func(states int) { proven = states }}).Smallest(t.Context(), tree.Trim())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -219,7 +219,7 @@ func TestOneLongRunGivesItsMachine(t *testing.T) {
 		states := 4 + seed
 		sample, input, output := longRun(seed, states, 2+seed%2, 5000)
 		tree, _ := sample.Tree()
-		got := sample.mergeGreedily(t.Context(), tree)
+		got := sample.Greedy(t.Context(), tree)
 		if image, _ := got.Apply(input); got.Size() > states || !slices.Equal(image, output) {
 			t.Errorf("seed %d: %d states for a machine of %d", seed, got.Size(), states)
 		}
@@ -232,7 +232,7 @@ func BenchmarkLongRun(b *testing.B) {
 			for b.Loop() {
 				sample, _, _ := longRun(0, 8, 2, steps)
 				tree, _ := sample.Tree()
-				sample.mergeGreedily(b.Context(), tree)
+				sample.Greedy(b.Context(), tree)
 			}
 		})
 	}

@@ -2,8 +2,7 @@ package fit
 
 // This file finds a small transducer fast, with no claim that it is the least. It is
 // red-blue merging, driven by evidence: red states are kept for good, and the largest
-// tree that hangs from one is folded into the red state that agrees with it most. A
-// try costs at most that tree.
+// tree that hangs from one is folded into the red state that agrees with it most.
 
 import (
 	"context"
@@ -12,38 +11,9 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 )
 
-// A draft is a state during merging.
-type draft struct {
-	arcs   []draftArc // replaced on each change, so that a copy of a draft stays valid
-	output automata.Word
-	words  int
-	asked  bool
-	final  bool
-	live   bool // some word with an output passes through
-	red    bool
-}
-
-type draftArc struct {
-	in  automata.Letter
-	out automata.Word
-	to  *draft
-}
-
-// A merger makes one merge, which it can take back.
-type merger struct {
-	ctx      context.Context // once it ends, every merge fails
-	undo     []saved
-	evidence int // words that were found to agree
-}
-
-type saved struct {
-	at  *draft
-	was draft
-}
-
-// mergeGreedily returns a transducer that fits the sample: best, unless it finds a
+// Greedy returns a transducer that fits the sample: best, unless it finds a
 // smaller one before ctx ends.
-func (s *Sample) mergeGreedily(ctx context.Context, best *automata.Transducer) *automata.Transducer {
+func (s *Sample) Greedy(ctx context.Context, best *automata.Transducer) *automata.Transducer {
 	try := func(red []*draft, most int) {
 		entry := &draft{arcs: []draftArc{{to: s.onwardTree()}}}
 		mergeBlue(ctx, entry, red, most)
@@ -72,24 +42,40 @@ func mergeBlue(ctx context.Context, entry *draft, red []*draft, most int) []*dra
 		if from == nil {
 			break
 		}
-		var best *draft
-		evidence := -1
-		for _, into := range red {
-			if m.redirect(from, j, into) && m.evidence > evidence {
-				best, evidence = into, m.evidence
+		tree := from.arcs[j].to
+		if !m.mergeBest(from, j, red) {
+			if ctx.Err() != nil {
+				break
 			}
-			m.takeBack()
-		}
-		switch tree := from.arcs[j].to; {
-		case ctx.Err() != nil:
-			return red
-		case best == nil:
 			tree.red, red = true, append(red, tree)
-		case !m.redirect(from, j, best):
-			m.takeBack()
 		}
 	}
 	return red
+}
+
+// mergeBest leads the j-th arc of from into the red state with the most evidence,
+// and reports whether there is one.
+func (m *merger) mergeBest(from *draft, j int, red []*draft) bool {
+	var best *draft
+	most, words := -1, from.arcs[j].to.words
+	for _, into := range red {
+		if m.redirect(from, j, into) && m.evidence > most {
+			if best, most = into, m.evidence; most == words { // no other can do better
+				m.keep()
+				return true
+			}
+		}
+		m.takeBack()
+	}
+	if best == nil {
+		return false
+	}
+	if !m.redirect(from, j, best) {
+		m.takeBack()
+		return false
+	}
+	m.keep()
+	return true
 }
 
 // heaviest returns the arc to the tree with the most words.
@@ -147,94 +133,4 @@ func (s *Sample) onwardTree() *draft {
 		}
 	}
 	return &drafts[0]
-}
-
-// redirect tries to lead the j-th arc of from into a red state.
-func (m *merger) redirect(from *draft, j int, into *draft) bool {
-	tree := from.arcs[j].to
-	m.undo, m.evidence = m.undo[:0], 0
-	m.editArcs(from)[j].to = into
-	return m.fold(into, tree, nil)
-}
-
-func (m *merger) takeBack() {
-	for _, s := range slices.Backward(m.undo) {
-		*s.at = s.was
-	}
-}
-
-// save lets takeBack restore d.
-func (m *merger) save(d *draft) { m.undo = append(m.undo, saved{d, *d}) }
-
-func (m *merger) editArcs(d *draft) []draftArc {
-	m.save(d)
-	d.arcs = slices.Clone(d.arcs)
-	return d.arcs
-}
-
-// join concatenates two words, with no copy if one is empty.
-func join(u, v automata.Word) automata.Word {
-	if len(u) == 0 {
-		return v
-	}
-	return append(slices.Clip(u), v...)
-}
-
-// fold makes d do what a tree does after writing owed.
-func (m *merger) fold(d, tree *draft, owed automata.Word) bool {
-	if m.ctx.Err() != nil {
-		return false
-	}
-	m.save(d)
-	d.live, d.words = d.live || tree.live, d.words+tree.words
-	output := join(owed, tree.output)
-	switch {
-	case tree.asked && d.asked:
-		if d.final != tree.final || d.final && !slices.Equal(d.output, output) {
-			return false
-		}
-		m.evidence++
-	case tree.asked:
-		d.asked, d.final, d.output = true, tree.final, output
-	}
-	for _, arc := range tree.arcs {
-		arc.out = join(owed, arc.out)
-		if !m.foldArc(d, arc) {
-			return false
-		}
-	}
-	return true
-}
-
-func (m *merger) foldArc(d *draft, arc draftArc) bool {
-	j := slices.IndexFunc(d.arcs, func(own draftArc) bool { return own.in == arc.in })
-	if j < 0 {
-		m.save(d)
-		d.arcs = append(slices.Clip(d.arcs), arc)
-		return true
-	}
-	own := d.arcs[j]
-	common := automata.CommonPrefix(own.out, arc.out)
-	switch {
-	case !arc.to.live:
-		return m.fold(own.to, arc.to, nil)
-	case !own.to.live:
-		common = arc.out
-		m.editArcs(d)[j].out = common
-	case len(common) < len(own.out) && own.to.red:
-		return false
-	case len(common) < len(own.out):
-		m.editArcs(d)[j].out = common
-		m.delay(own.to, own.out[len(common):])
-	}
-	return m.fold(own.to, arc.to, arc.out[len(common):])
-}
-
-// delay makes d, which only one arc enters, begin by writing w.
-func (m *merger) delay(d *draft, w automata.Word) {
-	m.editArcs(d)
-	d.output = join(w, d.output)
-	for j, arc := range d.arcs {
-		d.arcs[j].out = join(w, arc.out)
-	}
 }

@@ -11,6 +11,10 @@ import (
 	"github.com/stratmin/stratmin/internal/search/clique"
 )
 
+// deepest is the longest continuation that is compared. A difference that is missed
+// only leaves more to the solver.
+const deepest = 2048
+
 // A Span is the range of lengths from Lo to Hi, both included.
 type Span struct{ Lo, Hi int }
 
@@ -26,7 +30,7 @@ type comparison struct {
 // may then have been written on the way to u.
 func compatible(u, v *node) (Span, bool) {
 	m := comparison{u: u, v: v, span: Span{0, len(u.lcp)}}
-	ok := m.agree(u, v, 0)
+	ok := m.agree(u, v, 0, deepest)
 	return m.span, ok
 }
 
@@ -37,7 +41,7 @@ func incompatible(u, v *node) bool {
 
 // agree compares x and y, which continue u and v by the same word. The outputs below
 // them are known to match up to position checked of those below x.
-func (m *comparison) agree(x, y *node, checked int) bool {
+func (m *comparison) agree(x, y *node, checked, depth int) bool {
 	if x.asked && y.asked {
 		if !m.sameRest(x, y, checked) {
 			return false
@@ -46,13 +50,13 @@ func (m *comparison) agree(x, y *node, checked int) bool {
 			checked = min(len(x.lcp), len(y.lcp)+m.ahead)
 		}
 	}
-	for xs, ys := x.children, y.children; len(xs) > 0 && len(ys) > 0; {
+	for xs, ys := x.children, y.children; len(xs) > 0 && len(ys) > 0 && depth > 0; {
 		switch a, b := xs[0], ys[0]; {
 		case a.letter < b.letter:
 			xs = xs[1:]
 		case a.letter > b.letter:
 			ys = ys[1:]
-		case (a.live || b.live) && !m.agree(a, b, checked):
+		case (a.live || b.live) && !m.agree(a, b, checked, depth-1):
 			return false
 		default:
 			xs, ys = xs[1:], ys[1:]

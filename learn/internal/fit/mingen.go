@@ -58,8 +58,6 @@ func (o *Oracle) atLeast(states int) {
 // Smallest returns a smallest transducer that fits the sample, given one that fits.
 // If the search fails or ctx ends, it returns the error with the smallest so far.
 func (o *Oracle) Smallest(ctx context.Context, best *automata.Transducer) (*automata.Transducer, error) {
-	best = o.sample.mergeGreedily(ctx, best)
-	o.env.Tracef("greedy merging: a transducer of size %d fits %d words", best.Size(), o.sample.Len())
 	c, err := o.smallerThan(ctx, best.Size())
 	if c != nil {
 		o.env.Tracef("MinGen: a transducer of size %d fits %d words", c.States, o.sample.Len())

@@ -101,7 +101,7 @@ func (h history) overlay(ctx context.Context, steps int) *draft {
 // addWindow adds the steps below u to a tree, and reports whether they agree with it.
 func (d *draft) addWindow(u *node, steps int) bool {
 	d.asked, d.final, d.live = true, true, true
-	d.words++
+	d.words += 1 + steps
 	for _, v := range u.children {
 		if !v.live || steps == 0 {
 			continue
