@@ -33,8 +33,10 @@ func (p letters) reduce(ctx context.Context, s *Search) (settled bool, err error
 		return false, err
 	}
 	s.raise(atLeast)
-	if settled = atLeast == t.Size() && s.Learning.Learner == "graybox"; settled && s.Learning.Trace != nil {
+	settled = atLeast == t.Size() && s.Learning.Learner == "graybox"
+	err = p.offer(ctx, s, p.Space, cmp.Or(recode.Sequential(t, p.Bound), t), settled)
+	if settled && s.Learning.Trace != nil {
 		fmt.Fprintf(s.Learning.Trace, "merging equal states gives the size %d, which is minimal\n", t.Size())
 	}
-	return settled, p.offer(ctx, s, p.Space, cmp.Or(recode.Sequential(t, p.Bound), t), settled)
+	return settled, err
 }
