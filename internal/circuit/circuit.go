@@ -1,11 +1,6 @@
-// Package circuit goes between Mealy machines and sequential circuits of AND
-// gates, inverters and latches.
-//
-// FromMealy searches for a small circuit (search.go). It picks state codes
-// (codes.go), states what the logic must do (spec.go) and builds it in several
-// ways (construct.go, factor.go). Then it rewires the best (network.go,
-// rewire.go, express.go), guided by a sample of rounds (sample.go), and proves
-// what it keeps (prove.go). ToMealy shares no logic with it, so that it can check it.
+// Package circuit holds sequential circuits of AND gates, inverters and latches,
+// and lists their states. It shares no logic with package gates, which searches for
+// circuits, so that it can check them.
 package circuit
 
 // A Lit is a wire, possibly inverted, numbered as in AIGER: twice a node's
@@ -60,3 +55,6 @@ func (c *Circuit) FirstLatch() int { return 1 + len(c.Inputs) }
 
 // FirstGate returns the node number of gate 0.
 func (c *Circuit) FirstGate() int { return c.FirstLatch() + c.Latches() }
+
+// Size returns the number of latches and gates.
+func (c *Circuit) Size() int { return c.Latches() + c.Gates() }

@@ -25,7 +25,10 @@ func declare(space *automata.Space, c *Circuit, at fault.Pos) ([]bdd.Var, error)
 		}
 		place = append(place, last)
 	}
-	order := upTo(len(place))
+	order := make([]int, len(place))
+	for i := range order {
+		order[i] = i
+	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(place[a], place[b]) })
 
 	vars := make([]bdd.Var, len(order))

@@ -18,6 +18,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/aiger"
 	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -38,7 +39,7 @@ func reachable(c *circuit.Circuit) int {
 	return len(states)
 }
 
-func TestRandomCircuitsComeBack(t *testing.T) {
+func TestRandomCircuitsAreListed(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
 		c, space := circuittest.Random(r, 15), lettertest.Limited(fault.Limits{})
@@ -46,11 +47,11 @@ func TestRandomCircuitsComeBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if m.Size() != reachable(c) || !refines(t, space, c, m) {
+		if m.Size() != reachable(c) || !circuittest.Refines(t, space, c, m) {
 			t.Fatalf("%v has %d states, and its machine %d", c, reachable(c), m.Size())
 		}
-		if back := circuit.FromMealyWithin(space, m, 200_000); !circuittest.Equivalent(back, c) {
-			t.Fatalf("%v came back as %v", c, back)
+		if cone := c.Cone(); !circuittest.Equivalent(cone, c) || !cone.Cone().Same(cone) {
+			t.Fatalf("%v has the cone %v", c, cone)
 		}
 	}
 }
@@ -83,7 +84,7 @@ func TestManyInputsAreNotListed(t *testing.T) {
 	if err != nil || m.Size() != 2 {
 		t.Fatalf("got %v, error %v", m, err)
 	}
-	back, err := toMealy(space, circuit.FromMealyWithin(space, m, 1_000_000))
+	back, err := toMealy(space, gates.Table(space, m))
 	if err == nil {
 		err = check.Agrees(space, back, m, automata.Anything())
 	}
@@ -116,11 +117,11 @@ func mustWin(t *testing.T, circuitFile, gameFile text.File) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := aiger.Read(space, circuitFile)
+	file, err := aiger.ReadFile(space, circuitFile)
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := toMealy(space, c)
+	m, err := toMealy(space, file.Circuit)
 	if err == nil {
 		err = check.Wins(space, circuitFile.Name, m, game, automata.Anything())
 	}
@@ -142,9 +143,9 @@ func TestCircuitAsLtlsyntPrintsIt(t *testing.T) {
 }
 
 func BenchmarkToMealy(b *testing.B) {
-	c, err := aiger.Read(lettertest.Limited(fault.Limits{}), lettertest.Data(b, "syntcomp/full_arbiter_6.aag")[0])
+	file, err := aiger.ReadFile(lettertest.Limited(fault.Limits{}), lettertest.Data(b, "syntcomp/full_arbiter_6.aag")[0])
 	for err == nil && b.Loop() {
-		_, err = toMealy(lettertest.Limited(fault.Limits{}), c)
+		_, err = toMealy(lettertest.Limited(fault.Limits{}), file.Circuit)
 	}
 	if err != nil {
 		b.Fatal(err)
@@ -165,7 +166,7 @@ func TestATableIsReadInAboutLinearWork(t *testing.T) {
 		}
 		m.Edges = append(m.Edges, edges)
 	}
-	c, before := circuit.Quick(w.Space, m), w.Steps()
+	c, before := gates.Table(w.Space, m), w.Steps()
 	back, err := toMealy(w.Space, c)
 	if steps := w.Steps() - before; err != nil || back.Size() != states || steps > 1000*states {
 		t.Errorf("%d steps for %d gates, error %v", steps, c.Gates(), err)

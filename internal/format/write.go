@@ -11,10 +11,10 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/check"
-	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/code"
 	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -78,7 +78,7 @@ func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Fo
 		return d.spelled(m, format)
 	case format.IsCircuit():
 		d = d.With(d.Space, m)
-		d.Circuit = circuit.FromMealy(d.Space.Fork(ctx), m)
+		d.Circuit = gates.FromMealy(d.Space.Fork(ctx), m)
 		if e.Latches, e.Gates = d.Circuit.Latches(), d.Circuit.Gates(); ctx.Err() != nil {
 			e.Notes = append(e.Notes, "the search for few gates was cut short")
 		}

@@ -81,3 +81,15 @@ func Equivalent(a, b *circuit.Circuit) bool {
 	}
 	return true
 }
+
+// Counter returns a counter that steps while "r" is high, and whose outputs are its
+// bits. It spends four gates on a bit, where three would do.
+func Counter(bits int) *circuit.Circuit {
+	b, carry := circuit.NewBuilder([]string{"r"}, bits), circuit.Wire(1)
+	for i := range bits {
+		bit := circuit.Wire(b.FirstLatch() + i)
+		b.Outputs = append(b.Outputs, circuit.Output{Name: "g" + strconv.Itoa(i), Lit: bit})
+		b.Next[i], carry = b.Mux(carry, bit, bit.Not()), b.And(carry, bit)
+	}
+	return b.Cone()
+}

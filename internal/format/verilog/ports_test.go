@@ -14,6 +14,7 @@ import (
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
 	"github.com/stratmin/stratmin/internal/format/verilog"
+	"github.com/stratmin/stratmin/internal/search/gates"
 )
 
 // A round is what a test bench applies before it raises the clock.
@@ -51,7 +52,7 @@ func TestIcarusSimulatesTheMachine(t *testing.T) {
 	for seed := range 60 {
 		w := signaltest.New(seed, 1+seed%2, 1+seed/2%2)
 		m, o := w.Complete(w.Mealy(6)), verilog.Options{Module: fmt.Sprint("m", seed), Ports: verilog.Ports{Reset: kinds[seed%len(kinds)]}}
-		if _, err := verilog.Write(&design, w.Space, circuit.FromMealy(w.Fork(t.Context()), m), nil, o); err != nil {
+		if _, err := verilog.Write(&design, w.Space, gates.FromMealy(w.Fork(t.Context()), m), nil, o); err != nil {
 			t.Fatal(err)
 		}
 		source, rounds := testBench(w, o)
