@@ -1,0 +1,100 @@
+package arena
+
+// This file lets the controller move first, as a Moore machine must.
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/moore"
+)
+
+// SolveMovingFirst solves the arena with each round cut in two: the controller answers
+// the question, and then the opponent picks the inputs. The solution lives in the space
+// of the question. If the controller loses, the error is claim and a play.
+func (a *Arena) SolveMovingFirst(q *moore.Question, claim string) (*Solution, error) {
+	s := a.halved(q).solve(q.Space)
+	if !s.wins[a.Start] {
+		return nil, fault.Checkf("%s. The opponent sees the outputs before it picks the inputs, and wins, as in this play:%s", claim, a.lostPlay(q, s).Show(q.Problem))
+	}
+	return s, nil
+}
+
+// halved keeps the numbers of the positions, and adds those in the middle of a round.
+// Outputs that leave the opponent the same moves lead to the same one.
+func (a *Arena) halved(q *moore.Question) *Arena {
+	space := q.Space
+	halved, middles := &Arena{Start: a.Start, Positions: make([]Position, len(a.Positions))}, map[string]automata.State{}
+	for at, p := range a.Positions {
+		if p.Inputs == bdd.False {
+			continue
+		}
+		first := Position{Name: p.Name, Inputs: q.Asked}
+		for outputs, moves := range p.byOutputs(q.Problem) {
+			key := fmt.Sprint(moves)
+			if _, known := middles[key]; !known {
+				for i := range moves {
+					moves[i].Label = space.And(moves[i].Label, q.Moving)
+				}
+				middles[key] = automata.State(len(halved.Positions))
+				halved.Positions = append(halved.Positions, Position{p.Name, space.InputsOfBoth(p.Inputs, q.Moving), moves})
+				space.Must(space.Limits.CheckStates(fault.Pos{File: "the game, with its outputs in classes"}, len(halved.Positions)))
+			}
+			first.Moves = append(first.Moves, Move{Label: space.And(q.Asked, outputs), To: middles[key]})
+		}
+		halved.Positions[at] = first
+	}
+	return halved
+}
+
+func (p Position) allowed(space *automata.Space) bdd.Node {
+	rounds := bdd.False
+	for _, m := range p.Moves {
+		rounds = space.Or(rounds, m.Label)
+	}
+	return rounds
+}
+
+// byOutputs sorts the outputs that have a move for every input into classes. It yields
+// each with the moves that it leaves, whose labels are inputs.
+func (p Position) byOutputs(space *automata.Space) iter.Seq2[bdd.Node, []Move] {
+	return func(yield func(bdd.Node, []Move) bool) {
+		inputs := space.Set(space.Inputs())
+		for left := space.AndExists(p.Inputs, p.allowed(space).Not(), inputs).Not(); left != bdd.False; {
+			output, class := space.Point(left, space.Outputs()), left
+			var moves []Move
+			for _, m := range p.Moves {
+				if in := space.At(m.Label, output); in != bdd.False {
+					class, moves = space.Diff(class, space.AndExists(in, m.Label.Not(), inputs)), append(moves, Move{in, m.To, m.Priority})
+				}
+			}
+			if left = space.Diff(left, class); !yield(class, moves) {
+				return
+			}
+		}
+	}
+}
+
+// lostPlay follows the opponent's winning strategy in s, which solves a halved.
+func (a *Arena) lostPlay(q *moore.Question, s *Solution) (play moore.Play) {
+	space, seen := q.Space, map[automata.State]int{}
+	for at := a.Start; ; {
+		if round, repeats := seen[at]; repeats {
+			play.Loop = len(play.Rounds) - round
+			return play
+		}
+		seen[at] = len(play.Rounds)
+		choices := s.arena.Positions[at].Moves
+		if choices == nil {
+			play.Inputs, play.Allowed = a.Positions[at].Inputs, a.Positions[at].allowed(space)
+			return play
+		}
+		answer, reply := choices[0], s.answers[choices[0].To][0]
+		play.Rounds = append(play.Rounds, space.And(space.At(answer.Label, q.Asked), space.At(reply.inputs, q.Moving)))
+		at = s.arena.Positions[answer.To].Moves[slices.Collect(reply.moves.All())[0]].To
+	}
+}
