@@ -34,7 +34,7 @@ const (
 	DefaultSeed        = 1
 )
 
-// None, as a Depth or a number of RandomWords, asks for 0 and not for the default.
+// None asks for a Depth or a number of RandomWords of 0, not for the default.
 const None = -1
 
 func (t Testing) plan() (blackbox.Plan, error) {

@@ -222,7 +222,7 @@ func (c canceller) Write(line []byte) (int, error) { c(); return len(line), nil 
 func TestEachLearnerStopsWithItsContext(t *testing.T) {
 	p := fittest.Strategy(lettertest.Rand(0), 10, 3, 2)
 	for _, learner := range Learners() {
-		for _, teacher := range []Teacher{Known(publish.Transducer(p.Target)), Func(asked(t, fittest.Problem{Target: p.Target, Bound: p.Target.Domain()})), tracesOf(t, p.Target, 3)} {
+		for _, teacher := range []Teacher{Known(publish.Transducer(p.Target)), asked(t, p), tracesOf(t, p.Target, 3)} {
 			ctx, cancel := context.WithCancel(t.Context())
 			options := Options{Learner: learner, Solver: "builtin", Trace: canceller(cancel), Bound: publish.DFA(p.Bound)}
 			_, hasTraces := teacher.(*traceSet)

@@ -9,8 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/format"
-	"github.com/stratmin/stratmin/internal/handle"
+	"github.com/stratmin/stratmin/internal/publish"
 	"github.com/stratmin/stratmin/learn/internal/query"
 	"github.com/stratmin/stratmin/strategy"
 )
@@ -99,10 +98,5 @@ func adopt[M interface {
 	if m == nil {
 		return nil, fault.Inputf("the transducer is nil")
 	}
-	d, err := handle.Open(m).ReadInto(format.Reader{Space: space})
-	if err != nil {
-		return nil, err
-	}
-	domain, err := d.DFA()
-	return domain.Transducer, err
+	return publish.Adopt(space, m)
 }

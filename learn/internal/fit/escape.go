@@ -1,9 +1,9 @@
 package fit
 
-// This file demands of the solver a transducer that leaves the relation: a path from
-// the start, of any length, to an obligation that it meets by no known step. Each config on
-// the path needs a step into it. That also admits a cycle which the start does not
-// reach; those are ruled out as they turn up.
+// This file asks the solver for a transducer that leaves the relation. It must have a
+// path from the start, of any length, to an obligation that no known step meets. Each
+// configuration on the path needs a step into it. A cycle that the start does not reach
+// satisfies that too, so such cycles are ruled out as they turn up.
 
 import (
 	"slices"

@@ -64,7 +64,7 @@ func (s *Sample) AddRun(input, output automata.Word, ends []int) bool {
 			agreed += len(automata.CommonPrefix(u.lcp[agreed:], output[agreed:]))
 			common = min(agreed, end)
 		}
-		if u.asked && !(u.answer.Defined && slices.Equal(u.answer.Output[common:], output[common:end])) {
+		if u.asked && (!u.answer.Defined || !slices.Equal(u.answer.Output[common:], output[common:end])) {
 			return false
 		}
 		u.live, u.lcp = true, output[:common:common]

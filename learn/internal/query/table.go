@@ -4,6 +4,7 @@ package query
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
 )
@@ -26,8 +27,8 @@ func NewSuffixes() Suffixes { return Suffixes{[]automata.Word{nil}, map[suffix]i
 // Add adds w and its suffixes, and reports whether w is new.
 func (s *Suffixes) Add(w automata.Word) bool {
 	before, rest := len(s.Words), 0
-	for i := len(w) - 1; i >= 0; i-- {
-		key := suffix{w[i], rest}
+	for i, a := range slices.Backward(w) {
+		key := suffix{a, rest}
 		if rest = s.number[key]; rest == 0 {
 			rest = len(s.Words)
 			s.number[key], s.Words = rest, append(s.Words, w[i:])
