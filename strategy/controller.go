@@ -36,8 +36,8 @@ type Transition struct {
 // A Valuation gives each signal its value in one round. One that it lacks is low.
 type Valuation map[string]bool
 
-// NewController builds a controller. Two transitions from one state that share
-// an input must lead to the same state.
+// NewController builds a controller. Transitions from one state that share an input
+// are a choice: any of them is right.
 func NewController(t ControllerTable) (_ *Controller, err error) {
 	defer bdd.Catch(&err)
 	const name = "the controller"
@@ -50,12 +50,8 @@ func NewController(t ControllerTable) (_ *Controller, err error) {
 			return nil, err
 		}
 	}
-	m, err := b.Space.AsMealy(b.Automaton)
-	if err != nil {
-		return nil, err
-	}
 	c := &Controller{}
-	c.hold(b.Space, m, name, format.HOA)
+	c.hold(b.Space, b.Space.MealyOf(b.Automaton), name, format.HOA)
 	return c, nil
 }
 
@@ -76,8 +72,8 @@ func (c *Controller) Table() (ControllerTable, error) {
 	t := ControllerTable{Inputs: c.Inputs(), Outputs: c.Outputs(), Start: c.Start()}
 	s := c.inside().Space
 	err := c.inside().Use(context.Background(), func() error {
-		for q, edges := range c.mealy().Edges {
-			for _, e := range edges {
+		for q := range c.mealy().Edges {
+			for _, e := range c.mealy().Choices(automata.State(q)) {
 				for part := range s.Cases(e.Label) {
 					t.Transitions = append(t.Transitions, Transition{c.name(automata.State(q)), s.Formula(part.In, 0), s.Formula(part.Out, 0), c.name(e.To)})
 					s.Must(s.Limits.CheckStates(fault.Pos{File: "the list of transitions"}, len(t.Transitions)))
@@ -90,7 +86,8 @@ func (c *Controller) Table() (ControllerTable, error) {
 }
 
 // Step plays one round from a state. Where several outputs are allowed, it keeps
-// them low if it can. An input with no answer is an [ErrCheck].
+// them low if it can, and of a choice it takes the first. An input with no answer
+// is an [ErrCheck].
 func (c *Controller) Step(state string, inputs Valuation) (outputs Valuation, next string, err error) {
 	s := c.inside().Space
 	err = c.inside().Use(context.Background(), func() error {

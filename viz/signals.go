@@ -28,9 +28,13 @@ func mealyPair(space *automata.Space, before, bound, after *automata.Mealy) *ren
 		if t.after != automata.Free {
 			meetsAfter[t.after] = space.Or(meetsAfter[t.after], possible)
 		}
+		choices, answers := edgesOf(before, t.before), edgesOf(after, t.after)
+		if before.HasChoices() {
+			choices = append(chosen(space, choices, answers), choices...)
+		}
 		for _, e := range bound.Edges[t.bound] {
-			split(space, before, t.before, e.In, func(in bdd.Node, q automata.State) {
-				split(space, after, t.after, in, func(_ bdd.Node, r automata.State) { visit(triple{q, e.To, r}) })
+			split(space, choices, e.In, func(in bdd.Node, q automata.State) {
+				split(space, answers, in, func(_ bdd.Node, r automata.State) { visit(triple{q, e.To, r}) })
 			})
 		}
 	})
@@ -49,15 +53,33 @@ func mealyPair(space *automata.Space, before, bound, after *automata.Mealy) *ren
 	return p
 }
 
-// split divides some inputs by the state to which they take m from q.
-func split(space *automata.Space, m *automata.Mealy, q automata.State, in bdd.Node, part func(bdd.Node, automata.State)) {
-	if q != automata.Free {
-		for _, e := range m.Edges[q] {
-			if space.Meet(in, e.In) {
-				part(space.And(in, e.In), e.To)
-				if in = space.Diff(in, e.In); in == bdd.False {
-					return
-				}
+func edgesOf(m *automata.Mealy, q automata.State) []automata.Edge {
+	if q == automata.Free {
+		return nil
+	}
+	return m.Choices(q)
+}
+
+// chosen cuts choices down to the inputs on which the answers agree with them.
+func chosen(space *automata.Space, choices, answers []automata.Edge) (agreeing []automata.Edge) {
+	rounds := bdd.False
+	for _, answer := range answers {
+		rounds = space.Or(rounds, answer.Label)
+	}
+	for _, e := range choices {
+		e.In = space.InputsOfBoth(e.Label, rounds)
+		agreeing = append(agreeing, e)
+	}
+	return agreeing
+}
+
+// split divides some inputs by the target of the first edge that answers them.
+func split(space *automata.Space, edges []automata.Edge, in bdd.Node, part func(bdd.Node, automata.State)) {
+	for _, e := range edges {
+		if space.Meet(in, e.In) {
+			part(space.And(in, e.In), e.To)
+			if in = space.Diff(in, e.In); in == bdd.False {
+				return
 			}
 		}
 	}
@@ -76,7 +98,7 @@ func anyInput(automata.State) bdd.Node { return bdd.True }
 func mealyGraph(space *automata.Space, m *automata.Mealy, meets func(automata.State) bdd.Node) graph {
 	return graph{m.Size(), m.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
 		return func(yield func(automata.State, bool) bool) {
-			for _, e := range m.Edges[q] {
+			for _, e := range m.Choices(q) {
 				if !yield(e.To, space.Meet(e.In, meets(q))) {
 					return
 				}
@@ -89,7 +111,7 @@ func (s *speller) mealy(m *automata.Mealy, meets func(automata.State) bdd.Node) 
 	e := mealyGraph(s.Space, m, meets).excerpt()
 	return e.machine(func(q automata.State) render.State {
 		state := render.State{Name: m.Name(q)}
-		for _, edge := range m.Edges[q] {
+		for _, edge := range m.Choices(q) {
 			s.Poll()
 			state.Moves = addLines(state.Moves, e.target(edge.To), s.lines(edge.Label, s.And(edge.In, meets(q)))...)
 			state.Steps = append(state.Steps, render.Step{When: s.row(edge.Label), To: e.target(edge.To)})

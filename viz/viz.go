@@ -101,11 +101,7 @@ func pair(space *automata.Space, before, after, bound automata.Machine) (*render
 		case ok && bound == nil:
 			return mealyPair(space, before, before, after), nil
 		case ok && bounded:
-			possible, err := space.AsMealy(inputs)
-			if err != nil {
-				return nil, err
-			}
-			return mealyPair(space, before, possible, after), nil
+			return mealyPair(space, before, space.MealyOf(inputs), after), nil
 		}
 	case *automata.Transducer:
 		after, ok := after.(*automata.Transducer)

@@ -2,8 +2,10 @@ package format
 
 import (
 	"context"
+	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/code"
@@ -71,7 +73,7 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 	case nil:
 		return d.Mealy()
 	case *automata.Automaton:
-		if mealy, err := d.Mealy(); err == nil {
+		if mealy, err := d.Mealy(); err == nil && !d.mayBeAGame(mealy) {
 			return mealy, nil
 		}
 		return m, nil
@@ -80,6 +82,12 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 		return d.Mealy()
 	}
 	return d.Machine, nil
+}
+
+// mayBeAGame reports whether m looks like a safety game: its outputs pick the
+// successor, and a bad pick can leave it with no answer.
+func (d *Document) mayBeAGame(m *automata.Mealy) bool {
+	return m.HasChoices() && slices.ContainsFunc(m.Edges, func(edges []automata.Edge) bool { return d.Space.Answered(edges) != bdd.True })
 }
 
 // Mealy returns a strategy over signals. Letters are read as conditions.
@@ -94,7 +102,7 @@ func (d *Document) Mealy() (*automata.Mealy, error) {
 		if err := d.CheckRoles(); err != nil {
 			return nil, err
 		}
-		return d.Space.AsMealy(m)
+		return d.Space.MealyOf(m), nil
 	}
 	if d.Circuit != nil {
 		return circuit.ToMealy(d.Space, d.Circuit, d.Name)

@@ -54,8 +54,8 @@ func statesWhere(m automata.Machine, holds func(automata.State) bool) (states []
 // pass in order, which on a huge table is much faster than a search.
 func unentered(m *automata.Mealy) []automata.State {
 	entered := make([]bool, m.Size())
-	for q, edges := range m.Edges {
-		for _, e := range edges {
+	for q := range m.Edges {
+		for _, e := range m.Choices(automata.State(q)) {
 			if e.To != automata.Free && int(e.To) != q {
 				entered[e.To] = true
 			}

@@ -72,6 +72,9 @@ func (d *Document) recodedFor(ctx context.Context, format Format, e *Encoding) (
 }
 
 func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Format, e *Encoding) *Document {
+	if m.HasChoices() && format != HOA {
+		e.Notes = append(e.Notes, string(format)+" holds no choice of successors, so the first of each is taken")
+	}
 	switch {
 	case format.HasLetters():
 		e.Notes = append(e.Notes, lettersAreFormulas(format))

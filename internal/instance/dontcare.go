@@ -38,7 +38,11 @@ func (o origin) WithDontCares(result *format.Document) *format.Document {
 func (o origin) withDontCares(result *format.Document) (_ *format.Document, err error) {
 	defer bdd.Catch(&err)
 	space, possible := o.Space, o.Bounding
-	if !o.keepWinning {
+	switch {
+	case o.keepWinning:
+	case o.Mealy.HasChoices():
+		possible = o.allowedPlays()
+	default:
 		possible = o.PossibleInputs()
 	}
 	if result, err = result.CopyTo(space); err != nil {
@@ -68,7 +72,7 @@ func inputsMet(space *automata.Space, m *automata.Mealy, possible *automata.Auto
 	for _, pair := range pairs.All() {
 		for _, t := range possible.Transitions[pair[1]] {
 			met[pair[0]] = space.Or(met[pair[0]], space.InputsOf(t.Label))
-			for _, e := range m.Edges[pair[0]] {
+			for _, e := range m.Choices(pair[0]) {
 				if e.To != automata.Free && space.Meet(e.Label, t.Label) {
 					pairs.Of([2]automata.State{e.To, t.To})
 				}
@@ -81,7 +85,7 @@ func inputsMet(space *automata.Space, m *automata.Mealy, possible *automata.Auto
 // leavesUnanswered reports whether m can meet an input that it does not answer.
 func leavesUnanswered(space *automata.Space, m *automata.Mealy, possible *automata.Automaton) bool {
 	isPartial := func(edges []automata.Edge) bool { return space.Answered(edges) != bdd.True }
-	if possible.Size() == 1 && space.Enabled(possible.Transitions[0]) == bdd.True {
+	if !m.HasChoices() && possible.Size() == 1 && space.Enabled(possible.Transitions[0]) == bdd.True {
 		return slices.ContainsFunc(m.Trim().Edges, isPartial)
 	}
 	if !slices.ContainsFunc(m.Edges, isPartial) {

@@ -200,10 +200,28 @@ func (p *Signals) UpperBound() automata.Machine { return p.PossibleInputs() }
 
 // PossibleInputs returns the upper bound, as an automaton over the inputs.
 func (p *Signals) PossibleInputs() *automata.Automaton {
-	a := p.Target.AsAutomaton(func(e automata.Edge) bdd.Node { return e.In })
+	target := p.Target
+	if p.Mealy.HasChoices() { // a word is possible if it is for some choice
+		anything := &automata.Mealy{Signals: p.Mealy.Signals, Edges: [][]automata.Edge{{{In: bdd.True, Label: bdd.True}}}}
+		target = arena.UpperBound(p.Space, anything, p.allowedPlays())
+	}
+	a := target.AsAutomaton(func(e automata.Edge) bdd.Node { return e.In })
 	a.Names, a.Signals = nil, slices.DeleteFunc(slices.Clone(a.Signals), p.Space.IsOutput)
-	if a.Size() > p.Target.Size() {
-		a.Transitions[p.Target.Size()] = nil // nothing is asked of a result after a Free target
+	if a.Size() > target.Size() {
+		a.Transitions[target.Size()] = nil // nothing is asked of a result after a Free target
 	}
 	return a
+}
+
+// allowedPlays returns the plays that some choice of the strategy makes.
+func (p *Signals) allowedPlays() *automata.Automaton {
+	plays := automata.NewSafety("")
+	for _, position := range arena.FromStrategy(p.Space, p.Mealy, p.Bounding).Positions {
+		var transitions []automata.Transition
+		for _, m := range position.Moves {
+			transitions = append(transitions, automata.Transition{Label: m.Label, To: m.To})
+		}
+		plays.Transitions = append(plays.Transitions, transitions)
+	}
+	return plays
 }

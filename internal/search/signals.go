@@ -28,6 +28,10 @@ func (p signals) minimize(ctx context.Context, s *Search) error {
 		}
 		s.Queries, err = winning.Learn(ctx, p.Space, solution, p.Target, env)
 		return err
+	case s.usesCover() && p.Mealy.HasChoices():
+		var err error
+		s.Queries, err = winning.Choose(ctx, p.Space, p.Mealy, p.Bounding, env)
+		return err
 	case s.usesCover():
 		teacher := cover.NewTeacher(p.Space, p.Target)
 		defer func() { s.Queries = teacher.Queries() }()

@@ -44,8 +44,9 @@ func (s *search) solveRelaxation(ctx context.Context, space *automata.Space) err
 	var least *automata.Mealy
 	fork := space.Fork(ctx)
 	err := cover.Learn(ctx, cover.NewTeacher(fork, target), cover.Env{
-		SAT:   s.env.SAT,
-		Given: s.best,
+		SAT:    s.env.SAT,
+		Given:  s.best,
+		Clique: s.env.Clique,
 		AtLeast: func(states int) {
 			mu.Lock()
 			defer mu.Unlock()
