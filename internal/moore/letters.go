@@ -68,14 +68,10 @@ func (l *Letters) answering(t *automata.Transducer, letters *automata.Alphabet) 
 	}), nil
 }
 
-// wordTo returns a shortest word that leads to q. A trim t is numbered breadth first.
 func wordTo(t *automata.Transducer, q automata.State) (w automata.Word) {
-	for from := automata.State(0); q != t.Start; from++ {
-		if i := slices.IndexFunc(t.States[from].Arcs, func(arc automata.Arc) bool { return arc.To == q }); i >= 0 {
-			w, q, from = append(w, t.States[from].Arcs[i].In), from, -1
-		}
+	for _, arc := range pathTo(q, func(q automata.State) []automata.Arc { return t.States[q].Arcs }, func(arc automata.Arc) automata.State { return arc.To }) {
+		w = append(w, arc.In)
 	}
-	slices.Reverse(w)
 	return w
 }
 

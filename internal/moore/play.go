@@ -15,24 +15,35 @@ import (
 // Possible returns an error that shows a play, unless m, which is trim, can be refined
 // to a Moore machine.
 func Possible(space *automata.Space, m *automata.Mealy) error {
-	plays := map[automata.State][]bdd.Node{m.Start: nil}
 	stuck := slices.IndexFunc(m.Edges, func(edges []automata.Edge) bool { return Outputs(space, edges) == bdd.False })
 	if stuck < 0 {
 		return nil
 	}
-	for q := range automata.State(stuck) { // a trim machine is numbered breadth first
-		for _, e := range m.Edges[q] {
-			if _, known := plays[e.To]; !known && int(e.To) <= stuck {
-				plays[e.To] = append(slices.Clip(plays[q]), e.Label)
+	play := Play{Inputs: space.Answered(m.Edges[stuck])}
+	for _, e := range pathTo(automata.State(stuck), func(q automata.State) []automata.Edge { return m.Edges[q] }, func(e automata.Edge) automata.State { return e.To }) {
+		play.Rounds = append(play.Rounds, e.Label)
+	}
+	for _, e := range m.Edges[stuck] {
+		play.Allowed = space.Or(play.Allowed, e.Label)
+	}
+	return fault.Checkf("no Moore machine keeps the strategy's outputs, as they depend on the inputs at the end of this play:%s", play.Show(space))
+}
+
+// pathTo returns a shortest path to a state of a machine that is numbered breadth first.
+func pathTo[E any](goal automata.State, edges func(automata.State) []E, target func(E) automata.State) (path []E) {
+	parent, via := make([]automata.State, goal+1), make([]E, goal+1)
+	for q := goal - 1; q >= 0; q-- {
+		for _, e := range edges(q) {
+			if to := target(e); q < to && to <= goal {
+				parent[to], via[to] = q, e
 			}
 		}
 	}
-	allowed := bdd.False
-	for _, e := range m.Edges[stuck] {
-		allowed = space.Or(allowed, e.Label)
+	for q := goal; q > 0; q = parent[q] {
+		path = append(path, via[q])
 	}
-	play := Play{Rounds: plays[automata.State(stuck)], Inputs: space.InputsOf(allowed), Allowed: allowed}
-	return fault.Checkf("no Moore machine keeps the strategy's outputs, as they depend on the inputs at the end of this play:%s", play.Show(space))
+	slices.Reverse(path)
+	return path
 }
 
 // A Play is one that a Moore machine loses. Its last Loop rounds repeat for ever. If
