@@ -30,6 +30,9 @@ type Picture struct {
 	// UpperBound has the input words on which the two agree. What lies outside is
 	// faded. The default is all the words that Before answers.
 	UpperBound strategy.Machine
+	// Certificate, unless nil, is the file that proves a lower bound for Before. The
+	// HTML page then shows why any two of its states in Machine cannot be one.
+	Certificate []byte
 }
 
 // A Fact stands under the title.
@@ -75,7 +78,11 @@ func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
 		machines[i] = d.Machine
 	}
 	if p.Before != nil {
-		return pair(space, machines[0], machines[1], machines[2])
+		drawn, err := pair(space, machines[0], machines[1], machines[2])
+		if err == nil && p.Certificate != nil {
+			drawn.Witness, err = describeWitness(space, p.Certificate, machines[0], machines[1], machines[2])
+		}
+		return drawn, err
 	}
 	switch m := machines[1].(type) {
 	case *automata.Mealy:

@@ -44,7 +44,7 @@ type signalTable struct {
 	inputs     []bdd.Node
 	runs       [][]run
 	runNumbers map[string]int
-	steps      map[[2]int]step // by set of runs and input
+	steps      [][]*step // by set of runs and input; nil until needed
 	situations []int
 	entries    [][]bdd.Node
 	size       tableSize
@@ -57,7 +57,7 @@ func (s Signals) Table(c *Certificate) (Table, error) {
 	}
 	t := &signalTable{
 		Signals: s, hasChoices: s.Strategy.HasChoices(), entries: make([][]bdd.Node, len(c.Situations)),
-		numbers: map[string]int{}, runs: [][]run{stuck: nil}, runNumbers: map[string]int{}, steps: map[[2]int]step{},
+		numbers: map[string]int{}, runs: [][]run{stuck: nil}, runNumbers: map[string]int{}, steps: [][]*step{stuck: nil},
 	}
 	for _, name := range c.Signals {
 		v, err := s.Space.Lookup(fault.Pos{}, name)
@@ -106,6 +106,7 @@ func (t *signalTable) number(runs []run) int {
 	key := fmt.Sprintf("%x", runs)
 	if _, ok := t.runNumbers[key]; !ok {
 		t.runNumbers[key], t.runs = len(t.runs), append(t.runs, runs)
+		t.steps = append(t.steps, nil)
 	}
 	return t.runNumbers[key]
 }
@@ -118,13 +119,15 @@ func (t *signalTable) follow(from int, inputs []int) step {
 		if last.to == stuck {
 			return step{bdd.False, stuck}
 		}
-		key := [2]int{last.to, input}
-		next, ok := t.steps[key]
-		if !ok {
-			next = t.step(t.runs[last.to], t.inputs[input])
-			t.steps[key] = next
+		if missing := input + 1 - len(t.steps[last.to]); missing > 0 {
+			t.Space.Must(t.size.add(8 * missing))
+			t.steps[last.to] = append(t.steps[last.to], make([]*step, missing)...)
 		}
-		last = next
+		known := t.steps[last.to]
+		if known[input] == nil {
+			known[input] = new(t.step(t.runs[last.to], t.inputs[input]))
+		}
+		last = *known[input]
 	}
 	return last
 }

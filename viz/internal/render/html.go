@@ -20,6 +20,8 @@ var (
 	playScript string
 	//go:embed page.js
 	pageScript string
+	//go:embed witness.js
+	witnessScript string
 )
 
 const pageHead = `<!DOCTYPE html>
@@ -55,6 +57,7 @@ const pageFoot = `<div id="legend">%s<span>Drag to pan, scroll to zoom, point at
 <script id="picture" type="application/json">%s</script>
 <script>
 %s
+%s
 %s</script>
 </body>
 </html>
@@ -87,6 +90,6 @@ func html(p *Picture, views []*view) ([]byte, error) {
 	b.WriteString("</main>\n")
 	legend := canvas.Canvas{Size: canvas.XY(900, 0)}
 	legend.Size.Y = paintLegend(&legend.Group, views, legend.Size.X)
-	fmt.Fprintf(&b, pageFoot, legend.SVG(), data, playScript, pageScript)
+	fmt.Fprintf(&b, pageFoot, legend.SVG(), data, playScript, pageScript, witnessScript)
 	return b.Bytes(), nil
 }

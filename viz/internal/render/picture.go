@@ -9,6 +9,7 @@ type Picture struct {
 	Figures  []Figure
 	Machines []*Machine
 	Play     Play
+	Witness  *Witness `json:",omitempty"`
 }
 
 // A Figure is a fact to show under the title.
