@@ -2,6 +2,7 @@ package stratmin
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/search/witness"
 	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
@@ -16,9 +18,10 @@ import (
 // A Machine is what a call returns: a machine of package strategy, which knows
 // the problem that it came from. It is safe for concurrent use.
 type Machine struct {
-	value  strategy.Machine
-	report *Report           // of its search, or nil
-	solves instance.Instance // if it replaces a strategy
+	value   strategy.Machine
+	report  *Report           // of its search, or nil
+	solves  instance.Instance // if it replaces a strategy
+	witness witness.Witness   // of its lower bound, if it keeps the outputs
 }
 
 // An Encoding is a machine as a file.
@@ -59,6 +62,14 @@ func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) error {
 	picture, err := m.picture(ctx)
 	if err != nil {
 		return err
+	}
+	if format == "html" && m.witness.Size > 1 {
+		c, err := m.certificate(ctx)
+		if err == nil {
+			picture.Certificate = c.Data
+		} else if !errors.Is(err, ErrLimit) {
+			return err
+		}
 	}
 	return viz.Draw(ctx, w, picture, format)
 }

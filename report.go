@@ -24,10 +24,11 @@ type Result struct {
 
 // A Report holds the figures of one search. Counts are counted, never estimated.
 type Report struct {
-	StatesBefore int  `json:"states_before"` // 0 if no machine was given
-	StatesAfter  int  `json:"states_after"`
-	LowerBound   int  `json:"lower_bound"` // proven
-	Minimal      bool `json:"minimal"`     // LowerBound equals StatesAfter
+	StatesBefore int   `json:"states_before"` // 0 if no machine was given
+	StatesAfter  int   `json:"states_after"`
+	LowerBound   int   `json:"lower_bound"` // proven
+	Minimal      bool  `json:"minimal"`     // LowerBound equals StatesAfter
+	Proof        Proof `json:"proof"`       // what LowerBound rests on
 	// Verified is false only for a learned program, which can only be tested.
 	Verified         bool `json:"verified"`
 	TestWords        int  `json:"test_words,omitempty"` // that a learned program has passed
@@ -60,6 +61,7 @@ func conclude(ctx context.Context, s *search.Search, given *instance.Common, r R
 		return nil, fmt.Errorf("internal error: a checked machine of %d states contradicts the lower bound %d", best.Size(), atLeast)
 	}
 	r.StatesAfter, r.LowerBound, r.Minimal = best.Size(), atLeast, atLeast == best.Size()
+	r.Proof = ProofSolver
 	if r.Keep = KeepOutputs; s.KeepWinning {
 		r.Keep = KeepWinning
 	}

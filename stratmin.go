@@ -70,6 +70,12 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	result.solves, handle.Open(result.value).Origin = prepared, instance.OriginOf(prepared, s.KeepWinning)
+	if !s.KeepWinning {
+		err = result.findProof(ctx, s)
+	}
+	if err != nil {
+		return nil, err
+	}
 	return result, nil
 }
 
@@ -101,10 +107,16 @@ func Verify(ctx context.Context, result File, p Problem, keep Keep) error {
 type Verdict struct {
 	Assumptions []string // all that the check relies on
 	Warnings    []string // what looks like a slip in the files
+	States      int      // of the result
+	LowerBound  int      // that a certificate proves; 0 with none
 }
 
 // Check is [Verify], and also says what a passed check relies on.
-func Check(ctx context.Context, result File, p Problem, keep Keep) (_ Verdict, err error) {
+func Check(ctx context.Context, result File, p Problem, keep Keep) (Verdict, error) {
+	return verify(ctx, result, File{}, p, keep)
+}
+
+func verify(ctx context.Context, result, certificate File, p Problem, keep Keep) (_ Verdict, err error) {
 	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	in, err := p.inputs()
@@ -114,11 +126,17 @@ func Check(ctx context.Context, result File, p Problem, keep Keep) (_ Verdict, e
 	if absent(result) {
 		return Verdict{}, fault.Inputf("give the file to verify")
 	}
-	given, err := instance.Verify(ctx, in, format.FileSource{File: format.File(result), Shared: p.symbols()}, keep == KeepWinning)
+	verified, states, err := instance.Verify(ctx, in, format.FileSource{File: format.File(result), Shared: p.symbols()}, keep == KeepWinning)
 	if err != nil {
 		return Verdict{}, err
 	}
-	return Verdict{given.Reliance(), given.Warnings}, nil
+	verdict := Verdict{Assumptions: verified.Given().Reliance(), Warnings: verified.Given().Warnings, States: states}
+	if !absent(certificate) {
+		if verdict.LowerBound, err = instance.CheckCertificate(verified, format.File(certificate)); err != nil {
+			return Verdict{}, err
+		}
+	}
+	return verdict, nil
 }
 
 // Solve returns a checked winning strategy for the problem's game. If the game

@@ -50,7 +50,7 @@ func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, cont
 	if !limited {
 		return ctx, func() {}
 	}
-	if s.picture != "" || format.Format(s.format).IsCircuit() {
+	if s.picture != "" || s.certificate != "" || format.Format(s.format).IsCircuit() {
 		deadline = deadline.Add(-min(s.timeout/10, 2*time.Second))
 	}
 	searching, cancel := context.WithCancelCause(ctx)

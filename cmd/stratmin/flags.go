@@ -34,6 +34,7 @@ type session struct {
 
 	output, format, report, picture string
 	module                          verilog.Options
+	certificate                     string
 	otherOutputs                    []string
 }
 

@@ -20,6 +20,7 @@ ltlsynt --ins=r --outs=g -f 'G(r -> F g)' | stratmin minimize -`,
 		s.problemFlags()
 		s.keepFlag()
 		s.resultFlags()
+		s.flags.StringVar(&s.certificate, "certificate", "", "write a witness of the lower bound to this `FILE`, for verify to check")
 		s.runFlags("the whole run")
 		return s.minimize
 	},
@@ -31,6 +32,10 @@ func (s *session) minimize(ctx context.Context, arguments []string) error {
 	if err := s.takeStrategy(arguments); err != nil {
 		return err
 	}
+	if err := s.checkCertificateFlag(); err != nil {
+		return err
+	}
+	s.otherOutputs = append(s.otherOutputs, s.certificate)
 	if err := s.load(ctx); err != nil {
 		return err
 	}
@@ -69,5 +74,8 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	}
 	s.summarize(result.Report, checked)
 	s.describe(result.Machine, e)
+	if err := s.writeCertificate(ctx, result); err != nil {
+		return err
+	}
 	return s.draw(ctx, result.Machine)
 }

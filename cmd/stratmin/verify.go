@@ -15,6 +15,7 @@ stratmin verify controller.aag --game game.ehoa`,
 	declare: func(s *session) func(context.Context, []string) error {
 		s.problemFlags()
 		s.keepFlag()
+		s.flags.StringVar(&s.certificate, "certificate", "", "also check the lower bound that this `FILE` from minimize claims")
 		s.ignoreSearchFlags()
 		s.runFlags("the check")
 		return s.verify
@@ -34,14 +35,19 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 	if s.problem.Strategy.Name+s.problem.Game.Name == "" {
 		return fault.Inputf("give a --strategy or a --game to check %s against", result.Name)
 	}
-	if err := s.load(ctx, &result); err != nil {
+	if err := s.checkCertificateFlag(); err != nil {
 		return err
 	}
-	verdict, err := stratmin.Check(ctx, result, s.problem, s.options.Keep)
+	certificate := stratmin.File{Name: s.certificate}
+	if err := s.load(ctx, &result, &certificate); err != nil {
+		return err
+	}
+	verdict, err := s.check(ctx, result, certificate)
 	if err != nil {
 		return err
 	}
 	fmt.Fprintf(s.messages, "%s %s\n", printable(result.Name), s.checked())
+	s.sayProven(verdict)
 	for _, assumption := range verdict.Assumptions {
 		s.say("assumes", assumption)
 	}
@@ -49,4 +55,11 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 		s.say("note", warning)
 	}
 	return nil
+}
+
+func (s *session) check(ctx context.Context, result, certificate stratmin.File) (stratmin.Verdict, error) {
+	if s.certificate == "" {
+		return stratmin.Check(ctx, result, s.problem, s.options.Keep)
+	}
+	return stratmin.CheckWithCertificate(ctx, result, certificate, s.problem)
 }

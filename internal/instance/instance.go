@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/recode"
@@ -25,6 +26,8 @@ type Instance interface {
 	// UpperBound returns the automaton of the input words that stay possible.
 	UpperBound() automata.Machine
 	BoundSize() int
+	// Subject returns what a certificate is checked against.
+	Subject() (certificate.Subject, error)
 
 	prepare(ctx context.Context) error
 	verify(ctx context.Context, result *format.Document, keepWinning bool) error
@@ -120,24 +123,31 @@ func Prepare(ctx context.Context, in Inputs) (Instance, error) {
 }
 
 // Verify checks a result against the strategy, if there is one and its outputs are
-// kept, and against the game, if there is one. It returns what it has read.
-func Verify(ctx context.Context, in Inputs, result format.Source, keepWinning bool) (*Common, error) {
+// kept, and against the game, if there is one. It returns what it has read, and
+// the size of the result.
+func Verify(ctx context.Context, in Inputs, result format.Source, keepWinning bool) (_ Instance, states int, err error) {
 	alone := in.Strategy == nil && in.Game != nil
 	if alone { // the result then decides the kind of instance
 		in.Strategy, keepWinning = result, true
 	}
 	p, err := read(ctx, in)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	c := p.Given()
 	d := c.Document
 	if !alone {
 		if d, err = c.read(result, format.Reader{}); err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 	}
-	return c, p.verify(ctx, d, keepWinning)
+	if err := p.verify(ctx, d, keepWinning); err != nil {
+		return nil, 0, err
+	}
+	if d.Machine != nil {
+		states = d.Machine.Size()
+	}
+	return p, states, nil
 }
 
 func read(ctx context.Context, in Inputs) (_ Instance, err error) {

@@ -9,6 +9,7 @@ import (
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/search/witness"
 )
 
 type letters struct{ *instance.Letters }
@@ -37,6 +38,7 @@ func (p letters) learnCoded(ctx context.Context, s *Search, target *automata.Tra
 	defer func() { s.Queries = teacher.Queries() }()
 	env := p.decoding(ctx, s, code.Decode)
 	env.Given = code.Encode(space, recode.Sequential(p.Transducer, p.Bound))
+	env.Clique = func(c cover.Clique) { s.keepWitness(witness.OfCodedLetters(p.Bounded(), c, code.Input)) }
 	return cover.Learn(ctx, teacher, env)
 }
 

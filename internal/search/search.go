@@ -13,6 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/search/witness"
 	"github.com/stratmin/stratmin/internal/solver"
 	"github.com/stratmin/stratmin/learn"
 )
@@ -36,6 +37,7 @@ type Search struct {
 	best    Best
 	settled bool
 	atLeast int
+	witness witness.Witness // the largest that the search has come across
 }
 
 // Best is the best checked machine so far, if any, with the space that it was built in.

@@ -9,6 +9,7 @@ import (
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/internal/search/winning"
+	"github.com/stratmin/stratmin/internal/search/witness"
 )
 
 type signals struct{ *instance.Signals }
@@ -20,6 +21,9 @@ func (p signals) minimize(ctx context.Context, s *Search) error {
 		m.Names = nil
 		return s.offer(space, m, final, func() error { return p.Check(space, m, s.KeepWinning) })
 	}}
+	if !s.KeepWinning && s.usesCover() {
+		env.Clique = func(c cover.Clique) { s.keepWitness(witness.OfSignals(c)) }
+	}
 	switch {
 	case s.KeepWinning:
 		solution, err := p.Solution()
