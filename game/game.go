@@ -64,6 +64,6 @@ func (g Game) Check(ctx context.Context, m strategy.Machine) (err error) {
 	if g.Arena == nil || m == nil {
 		return fault.Inputf("a check takes an arena and a strategy")
 	}
-	_, err = instance.Verify(ctx, g.inputs(nil), handle.Open(m), true)
+	_, _, err = instance.Verify(ctx, g.inputs(nil), handle.Open(m), true)
 	return err
 }
