@@ -41,7 +41,12 @@ func (d *Document) forLetters() (*automata.Transducer, letterfile.Header) {
 	if !isTransducer {
 		t, h.Kind = d.Machine.(automata.DFA).Transducer, letterfile.DFA
 	}
-	h.Labels = conditions.ToState(d.Space, t, h)
+	if d.Format == FST {
+		h.Semantics = letterfile.Function
+	}
+	if h.Labels = conditions.ToState(d.Space, t, h); !isTransducer || h.Labels == letterfile.Conditions || !recode.IsMealy(t) {
+		h.Semantics = "" // it would make no difference
+	}
 	return t, h
 }
 
@@ -57,6 +62,9 @@ func writeJSON(d *Document, e *Encoding) error {
 
 func writeFST(d *Document, e *Encoding) error {
 	t, h := d.forLetters()
+	if h.Semantics == letterfile.Controller {
+		e.Notes = append(e.Notes, "OpenFst text holds a function of whole words, so under an upper bound this file may have another minimum")
+	}
 	err := errors.Join(fst.Write(&e.File, t, h), fst.WriteSymbols(&e.InputSymbols, t.In, h.InSymbols))
 	if h.Kind == letterfile.DFA {
 		return err

@@ -3,7 +3,6 @@ package instance
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/stratmin/stratmin/internal/arena/turns"
 	"github.com/stratmin/stratmin/internal/automata"
@@ -11,6 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/recode"
 )
@@ -139,9 +139,9 @@ func (p *Letters) prepare(ctx context.Context) (err error) {
 	return err
 }
 
-// setBound decides which words count, by the machine and never by its format. A word
-// of the bound that is undefined must stay so, unless a game makes it a don't-care. A
-// controller or Mealy machine answers step by step, so for it the prefixes count too.
+// setBound decides which words count. In a controller a missing arc is a don't-care,
+// and a play counts from its first round on. In a function, as the paper has it, a
+// word of the bound that is undefined must stay so.
 func (p *Letters) setBound(ctx context.Context) (err error) {
 	possible, expected := p.Assumed, p.Assumed // the latter as the check works it out
 	switch {
@@ -151,15 +151,10 @@ func (p *Letters) setBound(ctx context.Context) (err error) {
 	case p.Assumed.Transducer == nil:
 		possible, p.Bound = automata.Universal(p.Space.In, p.Space.Out), p.Transducer.Trim().Domain()
 		expected = p.Transducer.Domain()
-	case p.game != nil:
+	case p.game != nil || !p.IsDFA() && p.Document.Header.Semantics == letterfile.Controller && recode.IsMealy(p.Transducer):
 		possible, expected = p.Assumed.Prefixes(), check.Intersect(p.Space, check.Prefixes(p.Assumed), p.Transducer.Domain())
 		if p.Bound.Transducer, err = p.Transducer.Restrict(ctx, possible, p.Space.Limits); err != nil {
 			return err
-		}
-	case !p.IsDFA() && recode.IsMealy(p.Transducer):
-		p.Bound, expected = p.Assumed.Prefixes(), check.Prefixes(p.Assumed)
-		if slices.ContainsFunc(p.Assumed.States, func(s automata.TransducerState) bool { return !s.Final }) {
-			p.Warnings = append(p.Warnings, "the strategy answers step by step, so the prefixes of the upper bound's words count too")
 		}
 	default:
 		p.Bound = p.Assumed

@@ -25,12 +25,13 @@ const (
 	output
 	machine
 	alphabet
+	semantics
 	inputSignals
 	outputSignals
 	attributeCount
 )
 
-var attributeNames = []string{"label", "shape", "style", "peripheries", "input", "output", "machine", "alphabet", "input_signals", "output_signals"}
+var attributeNames = []string{"label", "shape", "style", "peripheries", "input", "output", "machine", "alphabet", "semantics", "input_signals", "output_signals"}
 
 // attributes holds nil for each that is not set.
 type attributes [attributeCount]*token

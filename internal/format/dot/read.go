@@ -93,7 +93,7 @@ func (r *reader) findStart() error {
 // word returns the letters that an attribute lists.
 func (a *attributes) word(key attribute) []string { return automata.SplitFields(unescape(a.text(key))) }
 
-func (r *reader) readHeader() error {
+func (r *reader) readHeader() (err error) {
 	if r.attributes[inputSignals] != nil || r.attributes[outputSignals] != nil {
 		r.header = letterfile.Header{Labels: letterfile.Conditions, Inputs: r.word(inputSignals), Outputs: r.word(outputSignals)}
 	}
@@ -103,7 +103,11 @@ func (r *reader) readHeader() error {
 		}
 		r.header.Labels = letterfile.Names
 	}
-	return nil
+	r.header.Semantics = letterfile.Controller
+	if stated := r.attributes[semantics]; stated != nil {
+		r.header.Semantics, err = letterfile.ParseSemantics(r.file.At(stated.line), stated.text)
+	}
+	return err
 }
 
 // readLabels finds the kind of machine, the outputs of its states, and its moves.

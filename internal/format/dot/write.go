@@ -44,6 +44,9 @@ func Write(to io.Writer, t *automata.Transducer, h letterfile.Header) error {
 	if w.kind != mealy || renamed {
 		fmt.Fprintf(w, "machine=%q;\n", w.kind)
 	}
+	if h.Semantics == letterfile.Function {
+		fmt.Fprintf(w, "semantics=%q;\n", h.Semantics)
+	}
 	switch h.Labels {
 	case letterfile.Unstated:
 	case letterfile.Names:

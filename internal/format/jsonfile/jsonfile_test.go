@@ -40,7 +40,7 @@ func TestRead(t *testing.T) {
 
 func TestHeaders(t *testing.T) {
 	m, _ := format.MustRead(t, transducer)
-	for _, h := range []letterfile.Header{{Labels: letterfile.Names}, {Labels: letterfile.Conditions, Inputs: []string{"r", `"`}, Outputs: []string{"g"}}} {
+	for _, h := range []letterfile.Header{{Labels: letterfile.Names, Semantics: letterfile.Controller}, {Labels: letterfile.Conditions, Semantics: letterfile.Function, Inputs: []string{"r", `"`}, Outputs: []string{"g"}}} {
 		if _, back := format.MustRead(t, format.Text(t, m, h)); !reflect.DeepEqual(back, h) {
 			t.Errorf("%+v came back as %+v", h, back)
 		}

@@ -17,9 +17,9 @@ func Detect(text string) bool { return strings.HasPrefix(strings.TrimSpace(text)
 
 // Read reads a transducer or a DFA over the letters of space.
 func Read(space *automata.Space, f text.File) (*automata.Transducer, letterfile.Header, error) {
-	r := reader{tokens: newTokens(f), space: space, machine: space.NewBuilder()}
+	r := reader{tokens: newTokens(f), space: space, machine: space.NewBuilder(), header: letterfile.Header{Semantics: letterfile.Function}}
 	r.object("the machine", []string{"type", "initial", "transitions", "final"},
-		[]string{"initial_output", "input_signals", "output_signals", "alphabet"}, r.member)
+		[]string{"initial_output", "input_signals", "output_signals", "alphabet", "semantics"}, r.member)
 	r.end()
 	switch {
 	case r.err != nil:
@@ -60,6 +60,11 @@ func (r *reader) member(key string) {
 			r.failf(`the alphabet is %q, not "letters"`, alphabet)
 		}
 		r.setLabels(letterfile.Names)
+	case "semantics":
+		stated := r.string("the semantics")
+		if r.err == nil {
+			r.header.Semantics, r.err = letterfile.ParseSemantics(r.at(), stated)
+		}
 	case "input_signals":
 		r.header.Inputs = r.signals()
 	case "output_signals":

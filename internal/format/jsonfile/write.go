@@ -19,6 +19,9 @@ func Write(w io.Writer, t *automata.Transducer, h letterfile.Header) error {
 	} else {
 		fmt.Fprintf(b, `{"type": "transducer", "initial": %s, "initial_output": %s,`, names[t.Start], word(t.Initial))
 	}
+	if h.Semantics == letterfile.Controller {
+		fmt.Fprintf(b, ` "semantics": %q,`, h.Semantics)
+	}
 	switch h.Labels {
 	case letterfile.Unstated:
 	case letterfile.Names:

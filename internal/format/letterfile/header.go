@@ -2,11 +2,14 @@
 // of a machine over letters.
 package letterfile
 
+import "github.com/stratmin/stratmin/internal/fault"
+
 // A Header is what a file says besides states and arcs. A writer keeps as much of
 // it as its format can hold.
 type Header struct {
-	Kind   Kind
-	Labels Labels
+	Kind      Kind
+	Labels    Labels
+	Semantics Semantics // "" stands for that of the format
 
 	// The signals that conditions speak of, in order, if the file lists them.
 	Inputs, Outputs []string
@@ -28,6 +31,27 @@ const (
 	Moore
 	DFA
 )
+
+// Semantics says how a Mealy machine meets an upper bound. DOT has one by default,
+// and JSON and OpenFst text have the other, so a file that differs states its own.
+type Semantics string
+
+// The semantics, as files spell them.
+const (
+	// A Controller answers step by step, so the prefixes of the bound's words count
+	// too. A missing transition is a don't-care.
+	Controller Semantics = "controller"
+	// A Function maps whole words, and stays undefined where it is.
+	Function Semantics = "function"
+)
+
+// ParseSemantics reads the value that a file states.
+func ParseSemantics(at fault.Pos, value string) (Semantics, error) {
+	if s := Semantics(value); s == Controller || s == Function {
+		return s, nil
+	}
+	return "", at.Errorf("the semantics is %.40q, not %q or %q", value, Controller, Function)
+}
 
 // Labels says what the letters of a file mean.
 type Labels uint8
