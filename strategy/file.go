@@ -40,9 +40,11 @@ func Read(ctx context.Context, f File, options ReadOptions) (_ Machine, err erro
 	if err != nil {
 		return nil, err
 	}
-	if d.Machine, err = d.AnyMachine(); err != nil {
+	m, err := d.AnyMachine()
+	if err != nil {
 		return nil, err
 	}
+	d.SetMachine(m)
 	return handle.Wrap[Machine](d, &Controller{}, &Automaton{}, &Transducer{}, &DFA{}), nil
 }
 

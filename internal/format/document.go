@@ -37,10 +37,10 @@ type Document struct {
 	Warnings    []string // about what looks like a slip in the input
 	Module      string   // the name of a Verilog module, or the prefix of names in C
 	Ports       verilog.Ports
+	Timing      Timing
 
-	isCounterStrategy bool
-	program           *code.Program // once it is recoded for C or Python
-	legend            []string      // what the signals of a recoded machine stand for
+	program *code.Program // once it is recoded for C or Python
+	legend  []string      // what the signals stand for, where their names do not say
 }
 
 // At returns the place to blame for a fault of the whole document.

@@ -13,6 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/code"
+	"github.com/stratmin/stratmin/internal/moore"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/text"
@@ -46,7 +47,7 @@ func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error)
 	} else if err != nil {
 		return nil, fmt.Errorf("internal error: the %s file does not read back as written: %s", format, err.Error())
 	}
-	return e, nil
+	return e, recoded.checkTiming(e)
 }
 
 // recodedFor returns d with a machine of the kind that the format holds.
@@ -82,6 +83,9 @@ func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Fo
 	case format.IsCircuit():
 		d = d.With(d.Space, m)
 		d.Circuit = gates.FromMealy(d.Space.Fork(ctx), m)
+		if d.Timing == Moore {
+			d.Circuit = moore.Cut(d.Circuit)
+		}
 		if e.Latches, e.Gates = d.Circuit.Latches(), d.Circuit.Gates(); ctx.Err() != nil {
 			e.Notes = append(e.Notes, "the search for few gates was cut short")
 		}
@@ -118,10 +122,10 @@ func (d *Document) recodeTransducer(ctx context.Context, t *automata.Transducer,
 	if !format.UsesDontCares() {
 		m = space.Complete(m)
 	}
-	d = d.With(space, m)
+	d = d.With(space, m).movingFirst(format, e)
 	d.legend = binary.Legend()
 	e.Notes = append(e.Notes, string(format)+" has no letters, so they are numbered in binary; comments in the file give the codes")
-	return d.recodeMealy(ctx, m, format, e), nil
+	return d.recodeMealy(ctx, d.Machine.(*automata.Mealy), format, e), nil
 }
 
 func cannotHold(format Format, what, instead string) error {
