@@ -26,7 +26,8 @@ func read(tb testing.TB, content string) (*circuit.Circuit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return aiger.Read(space, f)
+	file, err := aiger.ReadFile(space, f)
+	return file.Circuit, err
 }
 
 func mustRead(tb testing.TB, content string) *circuit.Circuit {

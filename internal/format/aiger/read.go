@@ -36,15 +36,6 @@ type File struct {
 	Warnings    []string
 }
 
-// Read returns the circuit in f, if that needs no assumption.
-func Read(space *automata.Space, f text.File) (*circuit.Circuit, error) {
-	file, err := ReadFile(space, f)
-	if len(file.Assumptions) > 0 {
-		return nil, f.At(0).Errorf("a latch is uninitialised")
-	}
-	return file.Circuit, err
-}
-
 // ReadFile returns the circuit in f. A signal with no symbol is called i0… or o0….
 // A latch that starts at 1 is stored inverted.
 func ReadFile(space *automata.Space, f text.File) (File, error) {

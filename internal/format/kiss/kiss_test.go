@@ -286,3 +286,27 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+// The first release wrote this table, for states named ANY, -, busy and lone.
+const fromFirstRelease = ".i 1\n.o 1\n.p 5\n.s 4\n.r ANY\n1 ANY - 1\n0 ANY ANY 0\n1 - busy 0\n0 - - 1\n- busy ANY 1\n"
+
+func TestStatesNamedLikeWildcards(t *testing.T) {
+	for name, file := range map[string]string{
+		"with a state in no row": fromFirstRelease,
+		"without":                strings.Replace(fromFirstRelease, ".s 4", ".s 3", 1) + ".e\n",
+	} {
+		w := signaltest.New(0, 1, 1)
+		want := mustRead(t, w.Space, strings.NewReplacer("ANY", "a", " - ", " b ").Replace(strings.Replace(file, "- -", "b b", 1)))
+		got := mustRead(t, w.Space, file)
+		if !slices.Equal(got.Names, []string{"ANY", "-", "busy"}) || got.Start != want.Start || !slices.EqualFunc(got.Edges, want.Edges, slices.Equal) {
+			t.Errorf("%s: read as another machine, with the states %q", name, got.Names)
+		}
+		if again, _ := written(t, w.Space, got); strings.Contains(again, "ANY") || strings.Contains(again, " - ") {
+			t.Errorf("%s: written with a name that other tools take for a wildcard:\n%s", name, again)
+		}
+	}
+	// In another tool's table, a count that is merely too high changes no meaning.
+	if m := mustRead(t, signaltest.New(0, 1, 1).Space, ".i 1\n.o 1\n.s 9\n1 ANY a 1\n0 a b 0\n.e\n"); m.Size() != 2 {
+		t.Errorf("the states are %q, and ANY should be a wildcard", m.Names)
+	}
+}

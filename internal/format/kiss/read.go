@@ -47,7 +47,9 @@ type reader struct {
 	rows    []row
 	blif
 
-	dashFrom, dashTo bool     // in which columns "-" has stood for a state
+	dashFrom, dashTo bool      // in which columns "-" has stood for a state
+	dashesAt         fault.Pos // where it has first stood in both
+	ended            bool
 	announced        int      // states, or 0
 	reset, rowCount  []string // the directives' arguments
 	resetAt, rowsAt  fault.Pos
@@ -55,31 +57,56 @@ type reader struct {
 
 // Read reads a state table and declares its signals.
 func Read(space *automata.Space, f text.File) (*automata.Mealy, error) {
-	r := &reader{
+	r := newReader(space, f)
+	err := r.parse()
+	if err == nil && r.countsWildcards() {
+		r = newReader(space, f)
+		r.states.onlyStar = true
+		err = r.parse()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.finish()
+}
+
+// countsWildcards reports whether .s counts "ANY" or "-", which then name states. It
+// may count still more in a file laid out as stratmin's are: those that are in no row.
+func (r *reader) countsWildcards() bool {
+	extra := r.announced - len(r.states.names) - len(r.states.doubtful)
+	asWritten := r.rowCount != nil && r.resetAt.Line == r.rowsAt.Line+2 && !r.ended
+	return r.states.doubtful != nil && (extra == 0 || extra > 0 && asWritten)
+}
+
+func newReader(space *automata.Space, f text.File) *reader {
+	return &reader{
 		space: space, file: f,
 		in:   side{role: automata.Input, directive: ".i", width: -1},
 		out:  side{role: automata.Output, directive: ".o", width: -1},
 		rows: make([]row, 0, min(strings.Count(f.Text, "\n")+1, len(f.Text)/8)),
 	}
-	ended := false
+}
+
+func (r *reader) parse() error {
+	f := r.file
 	for number, words := range r.statements() {
 		var err error
 		switch {
 		case words[0] == ".e" || words[0] == ".end" || words[0] == ".end_kiss":
-			ended = true
+			r.ended = true
 		case words[0][0] == '.':
 			err = r.directive(f.At(number), words[0], slices.Clone(words[1:]))
 		case r.inCover:
-		case ended:
+		case r.ended:
 			err = f.At(number).Errorf("a row after the end of the table")
 		default:
 			err = r.row(f.At(number), words)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return r.finish()
+	return nil
 }
 
 func (r *reader) directive(at fault.Pos, name string, args []string) (err error) {
@@ -189,8 +216,9 @@ func (r *reader) row(at fault.Pos, words []string) error {
 	if len(words) != 4 {
 		return at.Errorf("a row must have inputs, state, next state and outputs, separated by blanks%s", r.rowHint(words))
 	}
-	if r.dashFrom, r.dashTo = r.dashFrom || words[1] == "-", r.dashTo || words[2] == "-"; r.dashFrom && r.dashTo {
-		return at.Errorf(`"-" is any state to NOVA and JEDI, but a state's name to SIS and MeMin; write "*", or rename the state`)
+	r.dashFrom, r.dashTo = r.dashFrom || words[1] == "-", r.dashTo || words[2] == "-"
+	if r.dashFrom && r.dashTo && r.dashesAt.Line == 0 {
+		r.dashesAt = at
 	}
 	in, err := r.cube(at, &r.in, words[0])
 	if err != nil {
@@ -238,6 +266,9 @@ func (r *reader) finish() (*automata.Mealy, error) {
 	if r.netlistAt.Line != 0 && len(r.rows) == 0 {
 		return nil, r.netlistAt.Errorf("this BLIF file has gates, but no state table; %s", netlistAdvice)
 	}
+	if r.dashesAt.Line != 0 && !r.states.onlyStar {
+		return nil, r.dashesAt.Errorf(`"-" is any state to NOVA and JEDI, but a state's name to SIS and MeMin; write "*", or rename the state`)
+	}
 	if r.rowCount != nil {
 		_, err := count(r.rowsAt, ".p", r.rowCount, func(at fault.Pos, n int) error {
 			if n > len(r.rows) {
@@ -250,7 +281,7 @@ func (r *reader) finish() (*automata.Mealy, error) {
 		}
 	}
 	start, named := automata.State(0), len(r.states.names)
-	if r.reset != nil && !isWildcard(r.reset[0]) { // SIS takes ".r *" for the first state
+	if r.reset != nil && !r.states.isWildcard(r.reset[0]) { // SIS takes ".r *" for the first state
 		if start = r.states.number(r.reset[0]); named > 0 && int(start) == named && !r.hasWildcardRows() {
 			return nil, r.resetAt.Errorf("the reset state %q is in no row%s", r.reset[0], fault.DidYouMean(r.reset[0], r.states.names[:named]))
 		}

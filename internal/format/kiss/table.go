@@ -3,6 +3,7 @@ package kiss
 // This file turns rows, which may overlap, into edges, which do not.
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -29,10 +30,20 @@ type stateNames struct {
 	prefix   string           // of the first name
 	byDigits []automata.State // one more than the state named prefix+digits, or 0
 	byName   map[string]automata.State
+
+	onlyStar bool     // "ANY" and "-" are names like any other
+	doubtful []string // those two, as far as they were taken for wildcards
+}
+
+func (s *stateNames) isWildcard(name string) bool {
+	return name == "*" || !s.onlyStar && isWildcard(name)
 }
 
 func (s *stateNames) number(name string) automata.State {
-	if isWildcard(name) {
+	if s.isWildcard(name) {
+		if name != "*" && !slices.Contains(s.doubtful, name) {
+			s.doubtful = append(s.doubtful, name)
+		}
 		return automata.Free
 	}
 	prefix, digits := splitNumber(name)
