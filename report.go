@@ -78,6 +78,7 @@ func conclude(ctx context.Context, s *search.Search, given *instance.Common, r R
 	}
 	r.Seconds, r.Assumptions = time.Since(began).Seconds(), given.Reliance()
 	d := instance.Completed(given.Holding(best.Space, best.Machine))
+	r.Assumptions = append(r.Assumptions, given.DeadEnds(d.Space, d.Machine)...)
 	d.Assumptions = r.Assumptions
 	value, err := publish.Machine(d, nil)
 	if err != nil {

@@ -21,7 +21,9 @@ func Solve(ctx context.Context, in Inputs) (strategy.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return publish.Machine(Completed(p.Given().Strategy()), OriginOf(p, true))
+	d := p.Given().Strategy()
+	d.Assumptions = append(d.Assumptions, p.Given().DeadEnds(d.Space, d.Machine)...)
+	return publish.Machine(Completed(d), OriginOf(p, true))
 }
 
 // UpperBound returns the automaton of the input words that stay possible.

@@ -49,6 +49,9 @@ func (o origin) withDontCares(result *format.Document) (_ *format.Document, err 
 		return nil, err
 	}
 	m := result.Machine.(*automata.Mealy)
+	if o.keepWinning && o.GR1 != nil {
+		possible = o.GR1.Along(m)
+	}
 	for q, met := range inputsMet(space, m, possible) {
 		var edges []automata.Edge
 		for _, e := range m.Edges[q] {

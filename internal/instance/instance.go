@@ -40,6 +40,7 @@ type Common struct {
 	// given, it is the solution of the game.
 	Document *format.Document
 	Solved   bool // no strategy was given
+	GR1      *GR1 // nil unless the game is such a specification
 	// Assumptions describe those that were given, for people.
 	Assumptions []string
 	Warnings    []string
@@ -161,9 +162,9 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 	if err := c.readGame(in); err != nil { // first, as it names every signal, in a good order
 		return nil, err
 	}
-	if c.game != nil {
+	if c.game != nil && !c.hasSpec() {
 		if _, overSignals := c.game.Machine.(*automata.Automaton); !overSignals && c.game.Game == nil {
-			return nil, c.game.At().Errorf("a game must be in HOA or PGSolver format, and this is %s", c.game.Format)
+			return nil, c.game.At().Errorf("a game must be in HOA, PGSolver or Slugs' format, and this is %s", c.game.Format)
 		}
 	}
 	if c.Solved = in.Strategy == nil; !c.Solved {

@@ -11,6 +11,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/gr1/synth"
 	"github.com/stratmin/stratmin/internal/ltl"
 )
 
@@ -33,10 +34,13 @@ type Signals struct {
 
 func readSignals(c *Common, in Inputs) (_ *Signals, err error) {
 	p := &Signals{Common: c}
-	if c.game != nil {
-		if p.Game, err = deterministic(c.game); err != nil {
-			return nil, err
-		}
+	if c.hasSpec() {
+		err = c.assumeSpec(in)
+	} else if c.game != nil {
+		p.Game, err = deterministic(c.game)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if c.Solved {
 		err = c.game.CheckRoles()
@@ -54,7 +58,10 @@ func readSignals(c *Common, in Inputs) (_ *Signals, err error) {
 		p.Assumptions = append(p.Assumptions, "an admissible opponent")
 	}
 	p.setPlays(in.Admissible)
-	p.reliesOnDomain = p.Game == nil && leavesUnanswered(p.Space, p.Mealy, p.Bounding)
+	if c.hasSpec() {
+		p.GR1 = &GR1{Game: synth.NewGame(p.Space, c.game.Spec, p.Assumed), assumed: p.Assumed}
+	}
+	p.reliesOnDomain = c.game == nil && leavesUnanswered(p.Space, p.Mealy, p.Bounding)
 	return p, nil
 }
 
@@ -65,6 +72,8 @@ func (p *Signals) setStrategy() (err error) {
 	own := p.Mealy.Signals
 	if p.Game != nil {
 		p.compareSignals(p.Document.Name, own, p.game.Name, p.Game.Signals)
+	} else if p.hasSpec() {
+		p.compareSignals(p.Document.Name, own, p.game.Name, p.game.Spec.Signals)
 	}
 	others := slices.DeleteFunc(p.Space.Signals(), func(v bdd.Var) bool { return slices.Contains(own, v) })
 	p.Mealy.Signals, p.Document.Machine = slices.Concat(own, others), p.Mealy
@@ -137,6 +146,9 @@ func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning
 		return err
 	}
 	p.compareSignals(result.Name, m.Signals, p.Document.Name, p.Mealy.Signals)
+	if p.GR1 != nil {
+		return p.verifyGR1(m, result, keepWinning)
+	}
 	return p.withMisfits(p.Check(p.Space, m, keepWinning))
 }
 
@@ -147,6 +159,10 @@ func (p *Signals) Check(space *automata.Space, m *automata.Mealy, keepWinning bo
 			return err
 		}
 	}
+	if p.GR1 != nil {
+		_, err := p.realizes(space, "the result", m, nil)
+		return err
+	}
 	if p.Game == nil {
 		return nil
 	}
@@ -154,6 +170,9 @@ func (p *Signals) Check(space *automata.Space, m *automata.Mealy, keepWinning bo
 }
 
 func (p *Signals) prepare(context.Context) error {
+	if p.GR1 != nil {
+		return p.prepareGR1()
+	}
 	if p.Solved {
 		solution, err := p.Solution()
 		if err != nil {
@@ -177,6 +196,9 @@ func (p *Signals) prepare(context.Context) error {
 func (p *Signals) Solution() (*arena.Solution, error) {
 	if p.solution != nil {
 		return p.solution, nil
+	}
+	if p.GR1 != nil {
+		return p.listedSolution()
 	}
 	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
 		return nil, ourFault("the assumption", err)

@@ -25,6 +25,8 @@ func (p signals) minimize(ctx context.Context, s *Search) error {
 		env.Clique = func(c cover.Clique) { s.keepWitness(witness.OfSignals(c)) }
 	}
 	switch {
+	case s.KeepWinning && p.GR1 != nil:
+		return p.winGR1(ctx, s, env)
 	case s.KeepWinning:
 		solution, err := p.Solution()
 		if err != nil {
