@@ -20,11 +20,10 @@ func heading(size float64) canvas.Font {
 	return canvas.Font{Size: size, Color: canvas.Ink, Bold: true, Anchor: canvas.Start}
 }
 
-// color is Okabe and Ito's palette, which colour-blind readers tell apart.
-func color(i int) string {
-	palette := [...]string{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#444444"}
-	return palette[i%len(palette)]
-}
+// palette is Okabe and Ito's, whose colours a colour-blind reader tells apart.
+var palette = [...]string{"#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#444444"}
+
+func color(i int) string { return palette[i%len(palette)] }
 
 // write puts the title above a body of the given size.
 func write(w io.Writer, title string, body *canvas.Group, size canvas.Point) error {

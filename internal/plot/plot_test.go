@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/stratmin/stratmin/internal/canvas"
 )
 
 func TestTicks(t *testing.T) {
@@ -54,6 +56,28 @@ func TestAwkwardValuesAndNames(t *testing.T) {
 		}
 		if slices.ContainsFunc(want, func(s string) bool { return !slices.Contains(texts, s) }) || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
 			t.Errorf("want %q in\n%s", want, svg)
+		}
+	}
+}
+
+func TestNoSeriesHidesAnother(t *testing.T) {
+	flat := []canvas.Point{{X: 0, Y: 50}, {X: 100, Y: 50}, {X: 200, Y: 50}}
+	joining := []canvas.Point{{X: 0, Y: 0}, {X: 100, Y: 50}, {X: 200, Y: 50}}
+	crossing := []canvas.Point{{X: 50, Y: 0}, {X: 50, Y: 100}}
+	traces := []trace{{points: crossing}, {points: joining}, {points: flat}, {points: flat}}
+	measure(traces)
+	for i, want := range [][]string{{"0.9"}, {"0.9", "4.1"}, {"2.5", "2.5"}, {"0.9", "0.9"}} {
+		var got []string
+		for _, s := range traces[i].segments {
+			got = append(got, number(s.radius))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("series %d has the radii %v, want %v", i, got, want)
+		}
+	}
+	for i := 1; i < 3; i++ {
+		if under, over := traces[i].marks[0], traces[i+1].marks[0]; under.radius < over.radius+1 {
+			t.Errorf("the last mark of series %d, %v, is hidden by %v", i, under, over)
 		}
 	}
 }
