@@ -116,15 +116,6 @@ func Printable(s string) string {
 	return b.String()
 }
 
-// Escape makes s mean itself in XML or HTML, as content or in double quotes.
-func Escape(s string) string {
-	s = Printable(s)
-	for _, pair := range [][2]string{{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {`"`, "&quot;"}} {
-		s = strings.ReplaceAll(s, pair[0], pair[1])
-	}
-	return s
-}
-
 // Thousands spells n with commas.
 func Thousands(n int) string {
 	s := strconv.Itoa(n)
