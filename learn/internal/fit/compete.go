@@ -58,7 +58,10 @@ func (k *competitorSearch) rival(ctx context.Context, c *Candidate) (*Candidate,
 	var err error
 	for ; c != nil; c, err = k.next(ctx) {
 		known := len(k.relation.configs)
-		reached := k.relation.extend(c)
+		reached := k.relation.extend(ctx, c)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if reached == nil {
 			return c, nil
 		}
@@ -89,14 +92,14 @@ func (k *competitorSearch) restart(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	k.escape = demandEscape(k.encoding, len(k.relation.configs), obligations)
+	k.escape = demandEscape(ctx, k.encoding, len(k.relation.configs), obligations)
 	for _, set := range k.cycles {
 		k.escape.support(set)
 	}
 	for _, p := range k.late {
 		p.exclude(k.encoding)
 	}
-	return nil
+	return ctx.Err()
 }
 
 // ruleOutCycles reports whether c has a stray cycle that is new.

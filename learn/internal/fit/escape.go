@@ -6,6 +6,7 @@ package fit
 // satisfies that too, so such cycles are ruled out as they turn up.
 
 import (
+	"context"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -27,13 +28,17 @@ type link struct {
 	taken sat.Lit
 }
 
-func demandEscape(e Encoding, configs int, obligations []obligation) *escape {
+// demandEscape leaves its work undone if ctx ends.
+func demandEscape(ctx context.Context, e Encoding, configs int, obligations []obligation) *escape {
 	x := &escape{Encoding: e, into: make([][]link, configs)}
 	for range configs {
 		x.on = append(x.on, e.Var())
 	}
 	var exits []sat.Lit
 	for _, d := range obligations {
+		if ctx.Err() != nil {
+			return x
+		}
 		leaves, here := e.Var(), sat.True
 		if d.from != outside {
 			here = x.on[d.from]
@@ -54,7 +59,7 @@ func demandEscape(e Encoding, configs int, obligations []obligation) *escape {
 			}
 		}
 	}
-	e.Add(exits...)
+	x.addLong(exits)
 	for i := range configs {
 		x.support([]int{i})
 	}
@@ -73,7 +78,18 @@ func (x *escape) support(configs []int) {
 			}
 		}
 	}
-	x.Add(ways...)
+	x.addLong(ways)
+}
+
+// addLong adds a clause in pieces, as one takes time quadratic in its length.
+func (x *escape) addLong(clause []sat.Lit) {
+	const piece = 256
+	for len(clause) > piece {
+		rest := x.Var()
+		x.Add(append(clause[:piece:piece], rest)...)
+		clause = append(clause[piece:], rest.Not())
+	}
+	x.Add(clause...)
 }
 
 // strayCycles returns the strongly connected sets among the configs that c does not

@@ -46,12 +46,12 @@ func newRelation(r *reference, shape Shape) *relation {
 // extend runs c beside the reference, adds the configs that it reaches, and returns
 // them. It returns nil if c differs from the reference, or accepts a word of the
 // bound through a part that is not pinned.
-func (g *relation) extend(c *Candidate) map[int]bool {
+func (r *relation) extend(ctx context.Context, c *Candidate) map[int]bool {
 	var queue []int
 	lags, reached := map[[2]automata.State]lag{}, map[int]bool{}
 	follow := func(from lag, arc automata.Arc, m Move) bool {
 		l, ok := lag{}, true
-		if g.states[arc.To].live {
+		if r.states[arc.To].live {
 			l, ok = from.after(arc.Out, m.Out)
 			ok = ok && m.Pinned
 		}
@@ -61,15 +61,15 @@ func (g *relation) extend(c *Candidate) map[int]bool {
 		if known, ok := lags[[2]automata.State{arc.To, m.To}]; ok {
 			return known.equal(l) // no continuation evens out two lags
 		}
-		i := g.add(config{arc.To, m.To, l})
+		i := r.add(config{arc.To, m.To, l})
 		lags[[2]automata.State{arc.To, m.To}], reached[i], queue = l, true, append(queue, i)
 		return true
 	}
-	equal := follow(lag{}, automata.Arc{Out: g.initial}, c.Moves[Entry])
-	for ; equal && len(queue) > 0; queue = queue[1:] {
-		p := g.configs[queue[0]]
-		s := g.states[p.reference]
-		equal = !s.inside || slices.ContainsFunc(g.endings(p), func(e step) bool { return e.matches(c.Moves[c.Exit(p.state)]) })
+	equal := follow(lag{}, automata.Arc{Out: r.initial}, c.Moves[Entry])
+	for ; equal && len(queue) > 0 && ctx.Err() == nil; queue = queue[1:] {
+		p := r.configs[queue[0]]
+		s := r.states[p.reference]
+		equal = !s.inside || slices.ContainsFunc(r.endings(p), func(e step) bool { return e.matches(c.Moves[c.Exit(p.state)]) })
 		for _, arc := range s.Arcs {
 			equal = equal && follow(p.lag, arc, c.Moves[c.Arc(p.state, arc.In)])
 		}
@@ -80,40 +80,40 @@ func (g *relation) extend(c *Candidate) map[int]bool {
 	return reached
 }
 
-func (g *relation) add(p config) int {
-	for _, i := range g.at[p.reference] {
-		if known := g.configs[i]; known.state == p.state && known.lag.equal(p.lag) {
+func (r *relation) add(p config) int {
+	for _, i := range r.at[p.reference] {
+		if known := r.configs[i]; known.state == p.state && known.lag.equal(p.lag) {
 			return i
 		}
 	}
-	g.at[p.reference], g.configs = append(g.at[p.reference], len(g.configs)), append(g.configs, p)
-	return len(g.configs) - 1
+	r.at[p.reference], r.configs = append(r.at[p.reference], len(r.configs)), append(r.configs, p)
+	return len(r.configs) - 1
 }
 
-func (g *relation) obligations(ctx context.Context) ([]obligation, error) {
-	obligations := []obligation{{outside, Entry, g.steps(lag{}, automata.Arc{Out: g.initial})}}
-	for i := 0; i < len(g.configs) && ctx.Err() == nil; i++ {
-		p := g.configs[i]
-		s := g.states[p.reference]
+func (r *relation) obligations(ctx context.Context) ([]obligation, error) {
+	obligations := []obligation{{outside, Entry, r.steps(lag{}, automata.Arc{Out: r.initial})}}
+	for i := 0; i < len(r.configs) && ctx.Err() == nil; i++ {
+		p := r.configs[i]
+		s := r.states[p.reference]
 		if s.inside {
-			obligations = append(obligations, obligation{i, g.Exit(p.state), g.endings(p)})
+			obligations = append(obligations, obligation{i, r.Exit(p.state), r.endings(p)})
 		}
 		for _, arc := range s.Arcs {
-			obligations = append(obligations, obligation{i, g.Arc(p.state, arc.In), g.steps(p.lag, arc)})
+			obligations = append(obligations, obligation{i, r.Arc(p.state, arc.In), r.steps(p.lag, arc)})
 		}
 	}
 	return obligations, ctx.Err()
 }
 
 // steps returns the ways to follow an arc of the reference to a known config.
-func (g *relation) steps(from lag, arc automata.Arc) []step {
+func (r *relation) steps(from lag, arc automata.Arc) []step {
 	var steps []step
-	live := g.states[arc.To].live
+	live := r.states[arc.To].live
 	if !live {
 		steps = append(steps, step{Move{To: Nowhere}, outside})
 	}
-	for _, i := range g.at[arc.To] {
-		if to := g.configs[i]; !live {
+	for _, i := range r.at[arc.To] {
+		if to := r.configs[i]; !live {
 			steps = append(steps, step{Move{To: to.state}, i})
 		} else if out, ok := from.bridge(arc.Out, to.lag); ok {
 			steps = append(steps, step{Move{to.state, true, out}, i})
@@ -123,8 +123,8 @@ func (g *relation) steps(from lag, arc automata.Arc) []step {
 }
 
 // endings returns the one way to end as the reference does, if there is one.
-func (g *relation) endings(p config) []step {
-	s := g.states[p.reference]
+func (r *relation) endings(p config) []step {
+	s := r.states[p.reference]
 	if !s.Final {
 		return []step{{Move{To: Nowhere}, outside}}
 	}
