@@ -76,8 +76,13 @@ func TestImportUnderRaceDetector(t *testing.T) {
 	}
 	// Starting from our go.mod keeps the test off the network.
 	out := s.with("CHECKOUT="+checkout, "CGO_ENABLED=1").run(t, `
-		cp "$CHECKOUT"/{go.mod,go.sum,testdata/importer/main.go} .
+		cp "$CHECKOUT"/{go.mod,go.sum,testdata/importer/*.go} .
 		go mod edit -module example.com/importer -require github.com/stratmin/stratmin@v0.0.0 -replace "github.com/stratmin/stratmin=$CHECKOUT"
 		go run -race . "$CHECKOUT/examples"`)
-	wantLines(t, out, "3 states, minimal true, called builtin true\n2 states, minimal true, called builtin true")
+	wantLines(t, out, "!r / !g, r / g, 2 states to 1 and r gives map[g:true]\nlearned 3 on (a | b)* - called the solver: true\nlearned 1 on (a b)* a?\n"+
+		"3 states, minimal true, with builtin\n2 states, minimal true, with builtin")
+}
+
+func TestTheNamesOfTheFirstReleaseStillCompile(t *testing.T) {
+	wantLines(t, newShell(t).in(".").run(t, "go run ./testdata/release1"), "compiled")
 }

@@ -1,5 +1,5 @@
-// Importer runs two minimizations at once, from a module of its own. Its
-// argument is the folder of examples.
+// Importer uses the public packages from a module of its own, and runs two
+// minimizations at once. Its argument is the folder of examples.
 package main
 
 import (
@@ -14,6 +14,9 @@ import (
 )
 
 func main() {
+	shrinkAController(context.Background())
+	learnAFunction(context.Background())
+
 	example := func(name string) stratmin.File { return stratmin.File{Name: filepath.Join(os.Args[1], name)} }
 	problems := []stratmin.Problem{
 		{Game: example("arbiter/game.ehoa"), Assume: []string{"G(r0 & !g0 -> X r0)", "G(r1 & !g1 -> X r1)", "G(r2 & !g2 -> X r2)"}},
@@ -32,6 +35,6 @@ func main() {
 	}
 	calls.Wait()
 	for _, r := range reports {
-		fmt.Printf("%d states, minimal %t, called %s %t\n", r.StatesAfter, r.Minimal, r.Solver, r.SolverCalls > 0)
+		fmt.Printf("%d states, minimal %t, with %s\n", r.StatesAfter, r.Minimal, r.Solver)
 	}
 }
