@@ -47,6 +47,9 @@ func (r *Result) Certificate(ctx context.Context) (*Certificate, error) { return
 func (m *Machine) certificate(ctx context.Context) (_ *Certificate, err error) {
 	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
+	if m.solves != nil && m.solves.Given().Moore {
+		return nil, fault.Inputf("a bound on Moore machines has no certificate")
+	}
 	if m.witness.Size == 0 {
 		return nil, fault.Inputf("only a minimization that keeps the outputs has a certificate")
 	}
@@ -80,5 +83,5 @@ func CheckWithCertificate(ctx context.Context, result, certificate File, p Probl
 	case absent(p.Strategy) && p.Machine == nil:
 		return Verdict{}, fault.Inputf("a certificate speaks of one strategy's outputs, so give that --strategy; for a game alone, `stratmin solve` writes it")
 	}
-	return verify(ctx, result, certificate, p, KeepOutputs)
+	return verify(ctx, result, certificate, p, Options{})
 }

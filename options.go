@@ -24,6 +24,9 @@ const (
 // Options say how to search. The zero value asks for the defaults.
 type Options struct {
 	Keep Keep // KeepOutputs by default
+	// Moore asks for a result whose outputs depend on its state alone. If there is
+	// none, the error is an [ErrCheck] that shows a play.
+	Moore bool
 	// Learner is "graybox" (the default), "frugal", "vilar", "ostia" or "ostia-d".
 	Learner string
 	// Solver is "auto" (the default), "builtin", "cadical" or "z3". The first takes

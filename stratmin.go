@@ -56,10 +56,12 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	defer s.SAT.Close()
+	in.Moore = options.Moore
 	prepared, err := instance.Prepare(ctx, in)
 	if err != nil {
 		return nil, err
 	}
+	instance.StayMoore(prepared)
 	given := prepared.Given()
 	report := Report{
 		StatesBefore: given.Document.Machine.Size(), UpperBoundStates: prepared.BoundSize(), Verified: true,
@@ -70,7 +72,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	result.solves, handle.Open(result.value).Origin = prepared, instance.OriginOf(prepared, s.KeepWinning)
-	if !s.KeepWinning {
+	if !s.KeepWinning && !given.Moore {
 		err = result.findProof(ctx, s)
 	}
 	if err != nil {
@@ -81,14 +83,21 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 
 // competitors says of which machines a lower bound speaks.
 func competitors(p instance.Instance, keep Keep) string {
-	machines := "machines with the strategy's outputs"
-	switch given := p.Given(); {
+	given, machines := p.Given(), "machines"
+	if given.Moore {
+		machines = "Moore machines"
+	}
+	switch {
+	case keep == KeepWinning && given.Moore:
+		return "all Moore machines that win the game"
 	case keep == KeepWinning:
 		return "all controllers that win the game"
 	case given.IsDFA():
 		return "DFAs for the same words, in which a missing transition rejects"
 	case given.Solved:
-		machines = "machines with the outputs of one winning strategy, which the solver chose"
+		machines += " with the outputs of one winning strategy, which the solver chose"
+	default:
+		machines += " with the strategy's outputs"
 	}
 	if signals, ok := p.(*instance.Signals); ok && signals.WatchesOpenOutputs() {
 		return machines + ", even on inputs that only another of its allowed outputs makes possible"
@@ -99,7 +108,7 @@ func competitors(p instance.Instance, keep Keep) string {
 // Verify checks any file as Minimize checks its own results. If the result is
 // wrong, the error is an [ErrCheck] that shows a failing play.
 func Verify(ctx context.Context, result File, p Problem, keep Keep) error {
-	_, err := Check(ctx, result, p, keep)
+	_, err := Check(ctx, result, p, Options{Keep: keep})
 	return err
 }
 
@@ -111,22 +120,24 @@ type Verdict struct {
 	LowerBound  int      // that a certificate proves; 0 with none
 }
 
-// Check is [Verify], and also says what a passed check relies on.
-func Check(ctx context.Context, result File, p Problem, keep Keep) (Verdict, error) {
-	return verify(ctx, result, File{}, p, keep)
+// Check is [Verify], and also says what a passed check relies on. Of the options, it
+// heeds Keep and Moore.
+func Check(ctx context.Context, result File, p Problem, options Options) (Verdict, error) {
+	return verify(ctx, result, File{}, p, options)
 }
 
-func verify(ctx context.Context, result, certificate File, p Problem, keep Keep) (_ Verdict, err error) {
+func verify(ctx context.Context, result, certificate File, p Problem, options Options) (_ Verdict, err error) {
 	defer handle.Catch(ctx, &err)
 	defer bdd.Catch(&err)
 	in, err := p.inputs()
-	if err := cmp.Or(err, p.canKeep(keep)); err != nil {
+	if err := cmp.Or(err, p.canKeep(options.Keep)); err != nil {
 		return Verdict{}, err
 	}
 	if absent(result) {
 		return Verdict{}, fault.Inputf("give the file to verify")
 	}
-	verified, states, err := instance.Verify(ctx, in, format.FileSource{File: format.File(result), Shared: p.symbols()}, keep == KeepWinning)
+	in.Moore = options.Moore
+	verified, states, err := instance.Verify(ctx, in, format.FileSource{File: format.File(result), Shared: p.symbols()}, options.Keep == KeepWinning)
 	if err != nil {
 		return Verdict{}, err
 	}

@@ -14,6 +14,9 @@ func (s *session) checkCertificateFlag() error {
 	if s.certificate != "" && s.options.Keep != stratmin.KeepOutputs {
 		return fault.Inputf("--certificate needs --keep outputs: a bound on all winning controllers has no such witness")
 	}
+	if s.certificate != "" && s.options.Moore {
+		return fault.Inputf("--certificate does not go with --moore: a certificate speaks of all machines")
+	}
 	return nil
 }
 

@@ -92,8 +92,10 @@ func (s *session) problemFlags() {
 	s.assumptionFlags()
 }
 
+// keepFlag declares what a result must preserve, and be.
 func (s *session) keepFlag() {
 	s.flags.StringVar((*string)(&s.options.Keep), "keep", "outputs", "`WHAT` is preserved: outputs, or only winning")
+	s.flags.BoolVar(&s.options.Moore, "moore", false, "the result's outputs depend on its state alone")
 }
 
 func (s *session) learnerFlag() {
@@ -112,6 +114,10 @@ func (s *session) ignoreSearchFlags() {
 			s.flags.String(name, "", "")
 			s.flags.Lookup(name).Hidden = true
 		}
+	}
+	if s.flags.Lookup("moore") == nil {
+		s.flags.Bool("moore", false, "")
+		s.flags.Lookup("moore").Hidden = true
 	}
 }
 

@@ -86,7 +86,11 @@ func (s *session) checked() string {
 	if s.problem.Game.Name != "" {
 		claims = append(claims, "wins the game")
 	}
-	return strings.Join(claims, " and ") + " on every possible play"
+	checked := strings.Join(claims, " and ") + " on every possible play"
+	if s.options.Moore {
+		checked += ", and is a Moore machine"
+	}
+	return checked
 }
 
 // showProgress keeps a line up to date on a terminal, until stop is called.

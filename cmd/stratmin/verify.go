@@ -59,7 +59,7 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 
 func (s *session) check(ctx context.Context, result, certificate stratmin.File) (stratmin.Verdict, error) {
 	if s.certificate == "" {
-		return stratmin.Check(ctx, result, s.problem, s.options.Keep)
+		return stratmin.Check(ctx, result, s.problem, s.options)
 	}
 	return stratmin.CheckWithCertificate(ctx, result, certificate, s.problem)
 }

@@ -24,6 +24,12 @@ func (a *Arena) SolveMovingFirst(q *moore.Question, claim string) (*Solution, er
 	return s, nil
 }
 
+// MooreStrategy is Strategy for a solution from SolveMovingFirst.
+func (s *Solution) MooreStrategy(q *moore.Question) *automata.Mealy {
+	_, m := q.Decode(q.Space, s.Strategy(q.Space, q.Space.Signals()), q.Problem.Signals())
+	return m
+}
+
 // halved keeps the numbers of the positions, and adds those in the middle of a round.
 // Outputs that leave the opponent the same moves lead to the same one.
 func (a *Arena) halved(q *moore.Question) *Arena {

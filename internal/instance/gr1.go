@@ -93,7 +93,12 @@ func (p *Signals) prepareGR1() (err error) {
 		if solution, err = p.solveGR1(p.Space.Limits.Nodes); err != nil {
 			return err
 		}
-		p.Mealy = p.Space.Quotient(solution.Strategy())
+		if !p.Moore {
+			p.Mealy = solution.Strategy()
+		} else if p.Mealy, err = p.winner(); err != nil {
+			return err
+		}
+		p.Mealy = p.Space.Quotient(p.Mealy)
 		p.Document = &format.Document{Name: p.game.Name, Format: format.HOA, Space: p.Space, Machine: p.Mealy}
 		err = ourFault("the solution", p.followStrategy())
 	} else {
@@ -128,8 +133,8 @@ func (p *Signals) PruneGR1() error {
 	return p.Space.Context().Err()
 }
 
-// listedSolution solves the specification as an arena, if it is small enough to list.
-func (p *Signals) listedSolution() (*arena.Solution, error) {
+// listedArena returns the specification as an arena, if it is small enough to list.
+func (p *Signals) listedArena() (*arena.Arena, error) {
 	const mostMoves = 300_000
 	if err := p.PruneGR1(); err != nil {
 		return nil, err
@@ -137,6 +142,14 @@ func (p *Signals) listedSolution() (*arena.Solution, error) {
 	listed := p.GR1.Arena(mostMoves)
 	if listed == nil {
 		return nil, fault.Limitf("%s: the arena has more than %d moves, too many to list", p.game.Name, mostMoves)
+	}
+	return listed, nil
+}
+
+func (p *Signals) listedSolution() (*arena.Solution, error) {
+	listed, err := p.listedArena()
+	if err != nil {
+		return nil, err
 	}
 	solution, err := listed.Solve(p.Space)
 	return solution, ourFault("the arena", err)

@@ -23,6 +23,7 @@ type Inputs struct {
 	Bounds, Heads []format.Source
 	Regexes       []string
 
+	Moore  bool // the result must be a Moore machine
 	Limits fault.Limits
 }
 

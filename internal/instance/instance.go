@@ -41,6 +41,7 @@ type Common struct {
 	Document *format.Document
 	Solved   bool // no strategy was given
 	GR1      *GR1 // nil unless the game is such a specification
+	Moore    bool // a result must be a Moore machine
 	// Assumptions describe those that were given, for people.
 	Assumptions []string
 	Warnings    []string
@@ -78,6 +79,9 @@ func (c *Common) Holding(space *automata.Space, m automata.Machine) *format.Docu
 		m = t.Domain()
 	}
 	d := c.Document.With(space, m)
+	if c.Moore {
+		d.Timing = format.Moore
+	}
 	if d.Assumptions, d.Warnings = c.Assumptions, c.Warnings; d.Format == format.ParitySol {
 		d.Format = format.JSON // which can hold states of the controller's own
 	}
@@ -186,7 +190,7 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 }
 
 func newCommon(ctx context.Context, in Inputs) *Common {
-	return &Common{Space: automata.NewSpace(ctx, in.Limits), Assumptions: []string{}}
+	return &Common{Space: automata.NewSpace(ctx, in.Limits), Assumptions: []string{}, Moore: in.Moore}
 }
 
 // isOverLetters takes a Mealy machine for one over signals if its letters are

@@ -25,6 +25,10 @@ type Letters struct {
 	Turns  *pgsolver.Game
 	rounds *automata.Automaton
 
+	// OnEntering is set for a Moore machine as in DOT, which writes the output of a
+	// state on entering it.
+	OnEntering bool
+
 	Bound  automata.DFA
 	Target *automata.Transducer // the strategy, undefined outside Bound
 }
@@ -52,8 +56,10 @@ func readLetters(ctx context.Context, c *Common, in Inputs) (_ *Letters, err err
 			return nil, err
 		}
 	}
-	p.LetterAssumptions, err = c.readBound(ctx, in)
-	return p, err
+	if p.LetterAssumptions, err = c.readBound(ctx, in); err != nil {
+		return nil, err
+	}
+	return p, p.setMooreKind()
 }
 
 // transducerOf plays a PGSolver solution out, and takes any other strategy as it is.
@@ -84,6 +90,11 @@ func (p *Letters) verify(ctx context.Context, result *format.Document, keepWinni
 
 // Check checks a result. Space is that of the instance, or a fork of it.
 func (p *Letters) Check(ctx context.Context, space *automata.Space, t *automata.Transducer, keepWinning bool) error {
+	if p.Moore {
+		if err := check.MooreLetters(t, p.OnEntering); err != nil {
+			return err
+		}
+	}
 	if p.Turns != nil {
 		return p.checkTurns(ctx, space, t, keepWinning)
 	}
@@ -151,7 +162,7 @@ func (p *Letters) setBound(ctx context.Context) (err error) {
 	case p.Assumed.Transducer == nil:
 		possible, p.Bound = automata.Universal(p.Space.In, p.Space.Out), p.Transducer.Trim().Domain()
 		expected = p.Transducer.Domain()
-	case p.game != nil || !p.IsDFA() && p.Document.Header.Semantics == letterfile.Controller && recode.IsMealy(p.Transducer):
+	case p.game != nil || p.Moore || p.OnEntering || !p.IsDFA() && p.Document.Header.Semantics == letterfile.Controller && recode.IsMealy(p.Transducer):
 		possible, expected = p.Assumed.Prefixes(), check.Intersect(p.Space, check.Prefixes(p.Assumed), p.Transducer.Domain())
 		if p.Bound.Transducer, err = p.Transducer.Restrict(ctx, possible, p.Space.Limits); err != nil {
 			return err

@@ -27,9 +27,9 @@ type Signals struct {
 	// Target is the strategy, with no answer outside the upper bound.
 	Target *automata.Mealy
 
-	asRead   check.Assumptions
-	solution *arena.Solution // once the game is solved
-	misfits  []string
+	asRead                  check.Assumptions
+	solution, mooreSolution *arena.Solution // once the game is solved
+	misfits                 []string
 }
 
 func readSignals(c *Common, in Inputs) (_ *Signals, err error) {
@@ -76,7 +76,8 @@ func (p *Signals) setStrategy() (err error) {
 		p.compareSignals(p.Document.Name, own, p.game.Name, p.game.Spec.Signals)
 	}
 	others := slices.DeleteFunc(p.Space.Signals(), func(v bdd.Var) bool { return slices.Contains(own, v) })
-	p.Mealy.Signals, p.Document.Machine = slices.Concat(own, others), p.Mealy
+	p.Mealy.Signals = slices.Concat(own, others)
+	p.Document.SetMachine(p.Mealy)
 	return nil
 }
 
@@ -147,6 +148,9 @@ func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning
 	}
 	p.compareSignals(result.Name, m.Signals, p.Document.Name, p.Mealy.Signals)
 	if p.GR1 != nil {
+		if err := p.checkMoore(p.Space, m); err != nil {
+			return err
+		}
 		return p.verifyGR1(m, result, keepWinning)
 	}
 	return p.withMisfits(p.Check(p.Space, m, keepWinning))
@@ -154,6 +158,9 @@ func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning
 
 // Check checks a result. Space is that of the instance, or a fork of it.
 func (p *Signals) Check(space *automata.Space, m *automata.Mealy, keepWinning bool) error {
+	if err := p.checkMoore(space, m); err != nil {
+		return err
+	}
 	if !keepWinning {
 		if err := check.Agrees(space, m, p.Mealy, p.Plays.Bounding); err != nil {
 			return err
@@ -174,11 +181,11 @@ func (p *Signals) prepare(context.Context) error {
 		return p.prepareGR1()
 	}
 	if p.Solved {
-		solution, err := p.Solution()
+		winner, err := p.winner()
 		if err != nil {
 			return err
 		}
-		p.Mealy = p.Space.Quotient(solution.Strategy(p.Space, p.Space.Signals()))
+		p.Mealy = p.Space.Quotient(winner)
 		if err := check.Wins(p.Space, "it", p.Mealy, p.Game, p.Plays.Assumed); err != nil {
 			return ourFault("the solution", err)
 		}
@@ -200,15 +207,23 @@ func (p *Signals) Solution() (*arena.Solution, error) {
 	if p.GR1 != nil {
 		return p.listedSolution()
 	}
-	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
-		return nil, ourFault("the assumption", err)
-	}
-	product, err := arena.NewArena(p.Space, p.Game, p.Assumed)
+	product, err := p.arena()
 	if err != nil {
 		return nil, err
 	}
 	p.solution, err = product.Solve(p.Space)
 	return p.solution, err
+}
+
+// arena returns the game with the assumptions built in.
+func (p *Signals) arena() (*arena.Arena, error) {
+	if p.GR1 != nil {
+		return p.listedArena()
+	}
+	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
+		return nil, ourFault("the assumption", err)
+	}
+	return arena.NewArena(p.Space, p.Game, p.Assumed)
 }
 
 // Restricted implements Instance.

@@ -1,7 +1,6 @@
 package moore
 
 import (
-	"context"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -23,9 +22,10 @@ type Letters struct {
 	question   automata.Letter
 }
 
-// AskLetters adds the question to a strategy, and to its restriction to a bound that is
-// closed under prefixes. If no Moore machine can stand in, the error shows a word.
-func AskLetters(ctx context.Context, strategy, target *automata.Transducer, bound automata.DFA, onEntering bool, limits fault.Limits) (_ *Letters, err error) {
+// AskLetters adds the question to a strategy and to a target, its restriction to a bound.
+// The bound is the target's domain, and is closed under prefixes. If no Moore machine can
+// stand in, the error shows a word.
+func AskLetters(strategy, target *automata.Transducer, bound automata.DFA, onEntering bool) (_ *Letters, err error) {
 	l := &Letters{onEntering: onEntering, in: target.In, question: automata.Letter(target.In.Size())}
 	letters := &automata.Alphabet{}
 	letters.Word(target.In.Letters())
@@ -38,13 +38,9 @@ func AskLetters(ctx context.Context, strategy, target *automata.Transducer, boun
 	if l.Strategy, err = l.answering(strategy, letters); err != nil { // on words outside the bound
 		l.Strategy = l.Target
 	}
-	l.Bound.Transducer = l.withLoops(bound.Transducer, letters, func(automata.State) (automata.Word, bool) { return nil, true })
-	if !onEntering {
-		if l.Bound.Transducer, err = l.Bound.Restrict(ctx, l.answered(), limits); err != nil {
-			return nil, err
-		}
-		l.Bound = l.Bound.Minimize()
-	}
+	l.Bound.Transducer = l.withLoops(bound.Transducer, letters, func(q automata.State) (automata.Word, bool) {
+		return nil, onEntering || len(bound.States[q].Arcs) > 0
+	})
 	return l, nil
 }
 
@@ -85,28 +81,6 @@ func (l *Letters) withLoops(t *automata.Transducer, letters *automata.Alphabet, 
 		}
 	}
 	return &looped
-}
-
-// answered returns the words that ask the question only where the target has an answer.
-// In a state with no arcs it has none, and a result must be free to have any.
-func (l *Letters) answered() automata.DFA {
-	t, outside := l.Target, automata.State(l.Target.Size())
-	words := &automata.Transducer{In: t.In, Out: t.Out, Start: t.Start}
-	for _, s := range append(slices.Clip(t.States), automata.TransducerState{}) {
-		arcs := make([]automata.Arc, l.question)
-		for a := range l.question {
-			arcs[a] = automata.Arc{In: a, To: outside}
-		}
-		for _, arc := range s.Arcs {
-			if arc.Out = nil; arc.In == l.question {
-				arcs = append(arcs, arc)
-			} else {
-				arcs[arc.In] = arc
-			}
-		}
-		words.States = append(words.States, automata.TransducerState{Final: true, Arcs: arcs})
-	}
-	return automata.DFA{Transducer: words}
 }
 
 // Decode returns the Moore machine for any transducer that agrees with the target.

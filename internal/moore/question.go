@@ -12,11 +12,11 @@ import (
 type Question struct {
 	// Space shares its decision diagrams with that of the Problem, and has the signal too.
 	Space, Problem *automata.Space
-	Asked bdd.Node // the one input on which the signal is high
+	Asked          bdd.Node // the one input on which the signal is high
 	// Moving is the rounds in which it is low. Their outputs mean nothing, so all are low.
 	Moving bdd.Node
 
-	signal  bdd.Var
+	signal bdd.Var
 }
 
 // NewQuestion returns the question for a space, which may declare no signal afterwards.

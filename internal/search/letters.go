@@ -12,13 +12,24 @@ import (
 	"github.com/stratmin/stratmin/internal/search/witness"
 )
 
-type letters struct{ *instance.Letters }
+type letters struct {
+	*instance.Letters
+	// relay, unless nil, takes the offers, as this problem only stands in for another.
+	relay func(t *automata.Transducer, final bool) error
+}
 
 func (p letters) minimize(ctx context.Context, s *Search) error {
+	if p.Moore && !s.KeepWinning {
+		return p.minimizeMoore(ctx, s)
+	}
 	s.begin(p.Space, p.Transducer)
 	if s.KeepWinning {
 		return p.learnWinning(ctx, s)
 	}
+	return p.keepOutputs(ctx, s)
+}
+
+func (p letters) keepOutputs(ctx context.Context, s *Search) error {
 	sequential := recode.Sequential(p.Target, p.Bound)
 	if sequential != nil && s.usesCover() {
 		return p.learnCoded(ctx, s, sequential)
@@ -27,6 +38,9 @@ func (p letters) minimize(ctx context.Context, s *Search) error {
 }
 
 func (p letters) offer(ctx context.Context, s *Search, space *automata.Space, t *automata.Transducer, final bool) error {
+	if p.relay != nil {
+		return p.relay(t, final)
+	}
 	return s.offer(p.Space, t, final, func() error { return p.Check(ctx, space, t, s.KeepWinning) })
 }
 

@@ -52,7 +52,7 @@ func (s *Search) Minimize(ctx context.Context, p instance.Instance) (err error) 
 	if p, ok := p.(*instance.Signals); ok {
 		return signals{p}.minimize(ctx, s)
 	}
-	return letters{p.(*instance.Letters)}.minimize(ctx, s)
+	return letters{Letters: p.(*instance.Letters)}.minimize(ctx, s)
 }
 
 // Best returns the best checked machine, and the proven lower bound.

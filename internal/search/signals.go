@@ -15,6 +15,9 @@ import (
 type signals struct{ *instance.Signals }
 
 func (p signals) minimize(ctx context.Context, s *Search) error {
+	if p.Moore {
+		return p.minimizeMoore(ctx, s)
+	}
 	s.begin(p.Space, p.Mealy)
 	env := cover.Env{SAT: s.SAT, Given: p.Mealy, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
 		m = space.Complete(m)
@@ -34,6 +37,12 @@ func (p signals) minimize(ctx context.Context, s *Search) error {
 		}
 		s.Queries, err = winning.Learn(ctx, p.Space, solution, p.Target, env)
 		return err
+	}
+	return p.keepOutputs(ctx, s, env)
+}
+
+func (p signals) keepOutputs(ctx context.Context, s *Search, env cover.Env) error {
+	switch {
 	case s.usesCover() && p.Mealy.HasChoices():
 		var err error
 		s.Queries, err = winning.Choose(ctx, p.Space, p.Mealy, p.Bounding, env)
