@@ -32,7 +32,7 @@ func (s *shrinker) shrink(m *automata.Mealy, floor int) *automata.Mealy {
 		return m
 	}
 	offered := s.size
-	for _, remove := range []func(automata.State){s.merge, s.bypass} {
+	for _, remove := range []func(automata.State){s.merge, s.bypassByTargets, s.bypassByOutputs} {
 		for before := s.size + 1; floor < s.size && s.size < before && !s.tired(); {
 			before = s.size
 			for _, q := range s.states() {
@@ -132,25 +132,34 @@ func (s *shrinker) blend(c controller, host, guest automata.State) {
 	}
 }
 
-// bypass leads the edges into q elsewhere, one at a time. If it fails halfway, it
-// has still moved to a different winning controller.
-func (s *shrinker) bypass(q automata.State) {
-	if q == s.current.start {
-		return
-	}
+// bypassByTargets gives the edges into q other targets. If it fails halfway, it has
+// still moved to a different winning controller.
+func (s *shrinker) bypassByTargets(q automata.State) {
+	s.bypass(q, func(from automata.State) bool { return s.changeTargets(from, q) })
+}
+
+// bypassByOutputs also changes their outputs, which costs more.
+func (s *shrinker) bypassByOutputs(q automata.State) {
+	s.bypass(q, func(from automata.State) bool { return s.changeTargets(from, q) || s.changeOutputs(from, q) })
+}
+
+// bypass detaches from q the states that lead to it, until one resists.
+func (s *shrinker) bypass(q automata.State, detach func(from automata.State) bool) {
 	for _, from := range s.states() {
-		if from == q || !slices.Contains(s.current.targets[from], q) {
-			continue
-		}
-		for i, to := range s.current.targets[from] {
-			if to == q {
-				s.redirect(s.current, from, i, q)
-			}
-		}
-		if s.holds[q] == nil || !s.changeOutputs(from, q) {
+		if q == s.current.start || from != q && slices.Contains(s.current.targets[from], q) && !detach(from) {
 			return
 		}
 	}
+}
+
+// changeTargets reports whether no play goes from the state to q any more.
+func (s *shrinker) changeTargets(from, q automata.State) bool {
+	for i, to := range s.current.targets[from] {
+		if to == q && s.space.Meet(s.current.rows[from].edges[i].In, s.inputsAt(s.holds[from])) && !s.redirect(s.current, from, i, q) {
+			return false
+		}
+	}
+	return true
 }
 
 // redirect tries the targets other than q for an edge of c.
@@ -180,7 +189,7 @@ func (s *shrinker) changeOutputs(from, q automata.State) bool {
 			if open == bdd.False || s.tired() {
 				return open == bdd.False
 			}
-			if !s.space.Meet(open, s.edges[at][i].In) {
+			if !s.space.Meet(open, s.edges[at][i].In) || len(s.hosts(q, []position{s.edges[at][i].To})) == 0 {
 				continue
 			}
 			label := s.space.And(s.space.And(open, legal), s.edges[at][i].Label)

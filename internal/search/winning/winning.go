@@ -74,7 +74,7 @@ func newSearch(space *automata.Space, region *arena.Arena, env cover.Env, origin
 }
 
 func (s *search) run(ctx context.Context, space *automata.Space) (cover.Queries, error) {
-	if s.findBounds(space, mostWork, mostEffort); s.best.Size() == s.floor {
+	if s.findBounds(space, mostWork, 2*mostEffort); s.best.Size() == s.floor {
 		return cover.Queries{}, s.env.Offer(space, s.best, true)
 	}
 	below := s.newSynthesizer(space)
@@ -85,9 +85,9 @@ func (s *search) run(ctx context.Context, space *automata.Space) (cover.Queries,
 // findBounds brings the two bounds together as far as it can with no solver.
 func (s *search) findBounds(space *automata.Space, work, effort int) {
 	above := s.newShrinker(space, 0)
-	shrink := func(effort int) {
+	shrink := func(effort int, origins []*automata.Mealy) {
 		above.until = above.effort() + effort
-		for _, origin := range s.origins {
+		for _, origin := range origins {
 			if s.best.Size() > s.floor {
 				s.best = smaller(s.best, above.shrink(origin, s.floor))
 			}
@@ -96,7 +96,7 @@ func (s *search) findBounds(space *automata.Space, work, effort int) {
 	}
 	// A short try from above comes first. It gives an early result, and the smaller
 	// that is, the less a lower bound can gain and the less work it deserves.
-	shrink(effort / 16)
+	shrink(effort/32, s.origins)
 	if s.best.Size() == s.floor {
 		return
 	}
@@ -108,7 +108,7 @@ func (s *search) findBounds(space *automata.Space, work, effort int) {
 	s.floor = max(s.floor, len(s.anchors))
 	s.env.AtLeast(s.floor)
 	if cutShort {
-		shrink(effort)
+		shrink(effort, append([]*automata.Mealy{s.best}, s.origins[1:]...))
 	}
 }
 
