@@ -52,7 +52,7 @@ func (p letters) learnCoded(ctx context.Context, s *Search, target *automata.Tra
 	defer func() { s.Queries = teacher.Queries() }()
 	env := p.decoding(ctx, s, code.Decode)
 	env.Given = code.Encode(space, recode.Sequential(p.Transducer, p.Bound))
-	env.Clique = func(c cover.Clique) { s.keepWitness(witness.OfCodedLetters(p.Bounded(), c, code.Input)) }
+	env.Clique = func(c cover.Clique) { s.keepWitness(witness.OfCodedLetters(p.Space.In, c, code.Input)) }
 	return cover.Learn(ctx, teacher, env)
 }
 

@@ -19,20 +19,27 @@ import (
 
 // OfCodedLetters returns the witness of a clique of a Mealy machine whose inputs
 // are the codes of letters.
-func OfCodedLetters(l certificate.Letters, c cover.Clique, code func(automata.Letter) bdd.Node) Witness {
+func OfCodedLetters(letters *automata.Alphabet, c cover.Clique, code func(automata.Letter) bdd.Node) Witness {
+	spell := func(path []bdd.Node) (w certificate.Word) {
+		for _, set := range path {
+			var a automata.Letter
+			for !c.Space.Meet(code(a), set) {
+				a++
+			}
+			w = append(w, letters.Name(a))
+		}
+		return w
+	}
 	return Witness{len(c.Members), func(ctx context.Context) (*certificate.Certificate, func(a, b int) []certificate.Word) {
 		c.Space.Watch(ctx)
-		var situations []automata.Word
+		situations := &certificate.Certificate{}
 		for _, path := range pathsTo(c) {
-			w := make(automata.Word, len(path))
-			for i, set := range path {
-				for !c.Space.Meet(code(w[i]), set) {
-					w[i]++
-				}
-			}
-			situations = append(situations, w)
+			situations.Situations = append(situations.Situations, spell(path))
 		}
-		return walker{l}.witness(situations).spell(ctx)
+		return situations, func(a, b int) []certificate.Word {
+			// The empty continuation shows that no output can come early.
+			return []certificate.Word{nil, spell(separate(c.Space, c.Target, c.Members[a], c.Members[b]))}
+		}
 	}}
 }
 
