@@ -10,7 +10,8 @@ import (
 	"github.com/stratmin/stratmin/internal/search/clique"
 )
 
-func (l *learner) bound() error {
+// reduce takes the steps of about linear cost, and reports whether they end the search.
+func (l *learner) reduce() bool {
 	teacher := l.teacher
 	rigid := teacher.target.Size() > 64 && isRigid(teacher.space, teacher.target)
 	l.shortColumns = !rigid && hasShortColumns(teacher.target)
@@ -19,11 +20,16 @@ func (l *learner) bound() error {
 	}
 	if l.best = teacher.target; rigid {
 		l.setClique(everyState(l.best))
-		return nil
+		return true
 	}
 	if l.env.Given != nil {
 		l.keepIfSmaller(l.env.Given.Trim())
 	}
+	return false
+}
+
+func (l *learner) bound() error {
+	teacher := l.teacher
 	if l.pairs = newPairs(teacher); l.shortColumns {
 		if err := l.searchTable(tableBudget(teacher.target)); err != nil || l.pairs.matrix != nil {
 			return err

@@ -18,7 +18,6 @@ package cover
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -59,8 +58,10 @@ const (
 func Learn(ctx context.Context, teacher *Teacher, env Env) (err error) {
 	defer bdd.Catch(&err)
 	l := &learner{teacher: teacher, env: env, mostMoves: 1 << 20}
-	if err := l.bound(); err != nil {
-		return err
+	if !l.reduce() {
+		if err := WithFallback(ctx, teacher.space, l.offerQuotient(), l.bound); err != nil {
+			return err
+		}
 	}
 	if l.best.Size() == l.floor {
 		return l.finish(l.best)
@@ -94,7 +95,9 @@ func quickBounds(space *automata.Space, target *automata.Mealy) *learner {
 	l := &learner{teacher: NewTeacher(space, target), mostMoves: 1 << 16, env: Env{
 		AtLeast: func(int) {}, Offer: func(*automata.Space, *automata.Mealy, bool) error { return nil },
 	}}
-	space.Must(l.bound())
+	if !l.reduce() {
+		space.Must(l.bound())
+	}
 	return l
 }
 
@@ -226,48 +229,4 @@ func (l *learner) newFitter() *Fitter {
 		}
 	}
 	return f
-}
-
-// descent returns the search from above, which keeps a good machine at hand in
-// case time runs out. Its queries are not the learner's, and are not counted.
-func (l *learner) descent() func(context.Context, *automata.Space) error {
-	target, best, clique, matrix, env := l.teacher.target, l.best, l.clique, l.pairs.matrix, l.env
-	return func(ctx context.Context, space *automata.Space) error {
-		offer := func(m *automata.Mealy) error {
-			if m.Size() >= best.Size() {
-				return nil
-			}
-			best = m
-			return env.Offer(space, m, false)
-		}
-		for _, m := range slices.Compact([]*automata.Mealy{best, target}) {
-			m = space.Quotient(m)
-			if err := offer(m); err != nil {
-				return err
-			}
-			if err := offer(fold(space, m, nil)); err != nil {
-				return err
-			}
-		}
-		above := &learner{teacher: NewTeacher(space, target), env: env, clique: clique}
-		above.pairs = newPairs(above.teacher)
-		above.pairs.matrix = matrix
-		// Long steps come first: most of the way down is easy.
-		for floor := len(clique); floor+1 < best.Size(); {
-			size := best.Size() - 1 - (best.Size()-floor)/8
-			m, err := above.learnWithin(ctx, env.SAT, size)
-			switch {
-			case err != nil:
-				return err
-			case m == nil:
-				floor = size
-				env.AtLeast(size + 1)
-			default:
-				if err := offer(m); err != nil {
-					return err
-				}
-			}
-		}
-		return nil
-	}
 }

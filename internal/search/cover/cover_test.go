@@ -241,3 +241,21 @@ func BenchmarkQuotient(b *testing.B) {
 		w.Space.Quotient(target)
 	}
 }
+
+// The search is held up at its first lower bound, as if time were running out there.
+func TestQuotientIsOfferedWhileTheBoundsAreSought(t *testing.T) {
+	w := signaltest.New(1, 2, 2)
+	target := planted(w, 8, 3000)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	offered := 0
+	err := Learn(ctx, NewTeacher(w.Space, target), Env{SAT: builtin(t), AtLeast: func(int) { <-ctx.Done() },
+		Offer: func(_ *automata.Space, m *automata.Mealy, _ bool) error {
+			offered = m.Size()
+			cancel()
+			return nil
+		}})
+	if want := w.Quotient(target).Size(); !errors.Is(err, context.Canceled) || offered != want || want <= mediumTarget {
+		t.Errorf("offered %d states, where the quotient has %d: %v", offered, want, err)
+	}
+}

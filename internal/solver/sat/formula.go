@@ -14,22 +14,23 @@ const maxLiterals = 30_000_000
 // A Formula is a growing set of clauses. It serves one goroutine, and needs no
 // closing.
 type Formula struct {
-	engine  *Engine
-	solver  Solver
-	vars    Lit
-	clauses []Lit // each ended by 0
-	sent    int   // how much of clauses the solver has
-	empty   bool  // the empty clause was added
+	engine   *Engine
+	solver   Solver
+	vars     Lit
+	clauses  []Lit // each ended by 0
+	sent     int   // how much of clauses the solver has
+	empty    bool  // the empty clause was added
+	inClause []Lit // by variable: its literal in the clause that is being added, or 0
 }
 
 // NewFormula returns a formula with no constraints.
 func (e *Engine) NewFormula() *Formula {
-	return &Formula{engine: e, solver: e.open(), vars: True, clauses: []Lit{True, 0}}
+	return &Formula{engine: e, solver: e.open(), vars: True, clauses: []Lit{True, 0}, inClause: make([]Lit, True+1)}
 }
 
 // Var returns a new variable.
 func (f *Formula) Var() Lit {
-	f.vars++
+	f.vars, f.inClause = f.vars+1, append(f.inClause, 0)
 	return f.vars
 }
 
@@ -55,15 +56,21 @@ func (f *Formula) Add(clause ...Lit) {
 	if start > maxLiterals {
 		return // Solve reports it
 	}
+	satisfied := false
 	for _, l := range clause {
-		kept := f.clauses[start:]
-		switch {
-		case l == True || slices.Contains(kept, l.Not()):
-			f.clauses = f.clauses[:start]
-			return
-		case l != False && !slices.Contains(kept, l):
-			f.clauses = append(f.clauses, l)
+		switch seen := &f.inClause[max(l, -l)]; {
+		case l == True || *seen == l.Not():
+			satisfied = true
+		case l != False && *seen != l:
+			*seen, f.clauses = l, append(f.clauses, l)
 		}
+	}
+	for _, l := range f.clauses[start:] {
+		f.inClause[max(l, -l)] = 0
+	}
+	if satisfied {
+		f.clauses = f.clauses[:start]
+		return
 	}
 	if len(f.clauses) == start {
 		f.empty = true

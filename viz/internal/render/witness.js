@@ -16,6 +16,8 @@ function showWitness(witness) {
     return chooser;
   });
 
+  const heading = (word) => element("th", "", ...(word.length ? ["output after a further ", ...spell(word)] : ["output so far"]));
+
   function entryCell(row, column) {
     const button = element("button", "", "Play");
     button.onclick = () => {
@@ -31,9 +33,9 @@ function showWitness(witness) {
     const [a, b] = pair.map((row) => situations[row].Entries);
     if (!play.letters) return "In the last round, no output suits both.";
     if (columns.some((c) => [a[c], b[c]].includes("undefined") && ![a[c], b[c]].includes("ruled out") && a[c] !== b[c])) {
-      return "One state cannot both accept and reject the same continuation.";
+      return "From one state, a continuation cannot be both defined and undefined.";
     }
-    return "From one state, both would write the same on each continuation. No earlier output makes that fit.";
+    return "From one state, each continuation would add the same output to both, and that does not fit.";
   }
 
   function update() {
@@ -45,7 +47,7 @@ function showWitness(witness) {
     if (!columns) return table.replaceChildren();
     table.replaceChildren(
       element("tr", "", element("th", "", "state"), element("th", "", "reached by"),
-        ...columns.map((column) => element("th", "", "the strategy, after a further ", ...spell(witness.Continuations[column])))),
+        ...columns.map((column) => heading(witness.Continuations[column]))),
       ...pair.map((row) => element("tr", "", element("td", "", situations[row].State), element("td", "", ...spell(situations[row].Word)),
         ...columns.map((column) => entryCell(row, column)))));
   }
