@@ -1,12 +1,16 @@
 package search
 
-// This file is --keep winning on a GR(1) specification.
+// This file is --keep winning on a GR(1) specification. The search from above works
+// on an arena of any size. Only one that can be listed gets a lower bound.
 
 import (
 	"context"
+	"errors"
 
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/gr1/shrink"
 	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/internal/search/winning"
 )
@@ -17,8 +21,17 @@ func (p signals) winGR1(ctx context.Context, s *Search, env cover.Env) error {
 	if err := offer(best); err != nil || best.Size() == 1 {
 		return err
 	}
+	if err := p.PruneGR1(); err != nil {
+		return err
+	}
+	best, tooLarge := shrink.Shrink(p.GR1.Game, best, offer)
+	if tooLarge != nil && !errors.Is(tooLarge, fault.ErrLimit) || best.Size() == 1 {
+		return tooLarge
+	}
 	solution, err := p.Solution()
-	if err != nil {
+	if errors.Is(err, fault.ErrLimit) {
+		return tooLarge
+	} else if err != nil {
 		return err
 	}
 	env.Given = best
