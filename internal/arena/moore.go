@@ -18,10 +18,15 @@ import (
 // of the question. If the controller loses, the error is claim and a play.
 func (a *Arena) SolveMovingFirst(q *moore.Question, claim string) (*Solution, error) {
 	s := a.halved(q).solve(q.Space)
-	if !s.wins[a.Start] {
-		return nil, fault.Checkf("%s. The opponent sees the outputs before it picks the inputs, and wins, as in this play:%s", claim, a.lostPlay(q, s).Show(q.Problem))
+	if s.wins[a.Start] {
+		return s, nil
 	}
-	return s, nil
+	movingSecond, err := a.Solve(q.Problem)
+	if err != nil {
+		return nil, err
+	}
+	play := a.lostPlay(q, s, movingSecond)
+	return nil, fault.Checkf("%s. The opponent sees the outputs before it picks the inputs, and wins, as in this play:%s", claim, play.Show(q.Problem))
 }
 
 // MooreStrategy is Strategy for a solution from SolveMovingFirst.
@@ -85,9 +90,14 @@ func (p Position) byOutputs(space *automata.Space) iter.Seq2[bdd.Node, []Move] {
 	}
 }
 
-// lostPlay follows the opponent's winning strategy in s, which solves a halved.
-func (a *Arena) lostPlay(q *moore.Question, s *Solution) (play moore.Play) {
+// lostPlay follows the opponent's winning strategy in s, which solves a halved. The
+// controller stays where it would win by moving second, so that only the order is to blame.
+func (a *Arena) lostPlay(q *moore.Question, s, movingSecond *Solution) (play moore.Play) {
 	space, seen := q.Space, map[automata.State]int{}
+	outcome := func(choice Move) automata.State {
+		reply := slices.Collect(s.answers[choice.To][0].moves.All())[0]
+		return s.arena.Positions[choice.To].Moves[reply].To
+	}
 	for at := a.Start; ; {
 		if round, repeats := seen[at]; repeats {
 			play.Loop = len(play.Rounds) - round
@@ -95,12 +105,14 @@ func (a *Arena) lostPlay(q *moore.Question, s *Solution) (play moore.Play) {
 		}
 		seen[at] = len(play.Rounds)
 		choices := s.arena.Positions[at].Moves
-		if choices == nil {
-			play.Inputs, play.Allowed = a.Positions[at].Inputs, a.Positions[at].allowed(space)
+		i := slices.IndexFunc(choices, func(choice Move) bool { return movingSecond.wins[outcome(choice)] })
+		if i < 0 {
+			p := a.Positions[at]
+			p.Moves = slices.DeleteFunc(slices.Clone(p.Moves), func(m Move) bool { return !movingSecond.wins[m.To] })
+			play.Inputs, play.Allowed = p.Inputs, p.allowed(space)
 			return play
 		}
-		answer, reply := choices[0], s.answers[choices[0].To][0]
-		play.Rounds = append(play.Rounds, space.And(space.At(answer.Label, q.Asked), space.At(reply.inputs, q.Moving)))
-		at = s.arena.Positions[answer.To].Moves[slices.Collect(reply.moves.All())[0]].To
+		inputs := s.answers[choices[i].To][0].inputs
+		play.Rounds, at = append(play.Rounds, space.And(space.At(choices[i].Label, q.Asked), space.At(inputs, q.Moving))), outcome(choices[i])
 	}
 }

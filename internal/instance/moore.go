@@ -3,8 +3,6 @@ package instance
 // This file has what is special to a result that must be a Moore machine.
 
 import (
-	"errors"
-
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/check"
@@ -25,11 +23,6 @@ func (p *Signals) MooreSolution() (*arena.Solution, error) {
 		return nil, err
 	}
 	p.mooreSolution, err = product.SolveMovingFirst(moore.NewQuestion(p.Space), "no Moore machine wins the game")
-	if errors.Is(err, fault.ErrCheck) {
-		if _, lostAnyway := product.Solve(p.Space); lostAnyway != nil {
-			return nil, lostAnyway
-		}
-	}
 	return p.mooreSolution, err
 }
 
