@@ -7,6 +7,8 @@ package winning
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/stratmin/stratmin/internal/arena"
@@ -20,7 +22,7 @@ import (
 // are all plays of the strategy, for some choice of successors.
 func Choose(ctx context.Context, space *automata.Space, strategy *automata.Mealy, assumption *automata.Automaton, env cover.Env) (queries cover.Queries, err error) {
 	defer bdd.Catch(&err)
-	best, err := keepingOutputs(ctx, space, arena.UpperBound(space, strategy.FirstChoice(), assumption), env, 2)
+	best, err := keepingOutputs(ctx, space, arena.UpperBound(space, strategy.FirstChoice(), assumption), env, 0.5)
 	if err != nil {
 		return queries, err
 	}
@@ -38,7 +40,7 @@ func Choose(ctx context.Context, space *automata.Space, strategy *automata.Mealy
 // of the time left allows. If the machine of that size wins, it becomes the best.
 func (s *search) solveRelaxation(ctx context.Context, space *automata.Space) error {
 	target := relaxation(space, s.board)
-	ctx, cancel := withPart(ctx, 2)
+	ctx, cancel := withShareOfTime(ctx, 0.5)
 	defer cancel()
 	var mu sync.Mutex
 	var least *automata.Mealy
@@ -69,7 +71,7 @@ func (s *search) solveRelaxation(ctx context.Context, space *automata.Space) err
 	}
 	p := &player{board: s.board, space: space}
 	if c := newController(space, space.Import(least, fork)); p.wins(c) {
-		s.best = p.machine(c, p.knowledge(c))
+		s.best = p.machine(c, p.positionsByState(c))
 	}
 	return nil
 }
@@ -81,38 +83,44 @@ func (s *search) solveRelaxation(ctx context.Context, space *automata.Space) err
 func relaxation(space *automata.Space, b *board) *automata.Mealy {
 	m := &automata.Mealy{Signals: b.signals, Edges: make([][]automata.Edge, 1)}
 	sets := automata.NewNumbering(space, "the choices of the strategy", automata.StateSet("").With(b.Start))
-	bySize := [][]automata.State{1: {m.Start}}
-	budget, wide := 8*mostWork, 0
-	for size := 1; size < len(bySize); size++ {
-		if len(bySize[size]) == 0 || size > 1 && (budget < 0 || wide > len(b.Positions)+256) {
-			continue
+	waiting := map[int][]automata.State{1: {m.Start}} // by the size of the set
+	stepsLeft, setsLeft := 8*mostWork, len(b.Positions)+256
+	for len(waiting) > 0 {
+		size := slices.Min(slices.Collect(maps.Keys(waiting)))
+		if size > 1 && (stepsLeft < 0 || setsLeft < 0) {
+			break
 		}
-		q, before := bySize[size][0], space.Steps()
-		bySize[size] = bySize[size][1:]
-		playable, allowed := bdd.True, bdd.False
-		for at := range sets.Keys[q].All() {
-			playable, allowed = space.And(playable, b.Positions[at].Inputs), space.Or(allowed, b.legal[at])
+		q, before := waiting[size][0], space.Steps()
+		if waiting[size] = waiting[size][1:]; len(waiting[size]) == 0 {
+			delete(waiting, size)
 		}
-		var split automata.Splitter
-		for at := range sets.Keys[q].All() {
-			for _, e := range b.edges[at] {
-				split.Add(space, space.And(playable, e.In), e.To)
-			}
-		}
-		for _, block := range split.Blocks {
+		allowed, blocks := b.successors(space, sets.Keys[q])
+		for _, block := range blocks {
 			to := sets.Of(block.To)
 			if int(to) == m.Size() {
-				for len(bySize) <= block.To.Size() {
-					bySize = append(bySize, nil)
-				}
-				m.Edges, bySize[block.To.Size()] = append(m.Edges, nil), append(bySize[block.To.Size()], to)
+				m.Edges, waiting[block.To.Size()] = append(m.Edges, nil), append(waiting[block.To.Size()], to)
 			}
 			m.Edges[q] = append(m.Edges[q], automata.Edge{In: block.Label, Label: space.And(block.Label, allowed), To: to})
 		}
 		if size > 1 {
-			budget, wide = budget-(space.Steps()-before), wide+1
+			stepsLeft, setsLeft = stepsLeft-(space.Steps()-before), setsLeft-1
 		}
-		size = 0
 	}
 	return m.Trim()
+}
+
+// successors sorts the inputs that the opponent may pick in all positions of a set by
+// where they can lead. It also returns the rounds that some of the positions allow.
+func (b *board) successors(space *automata.Space, set automata.StateSet) (allowed bdd.Node, blocks []automata.Block) {
+	playable := bdd.True
+	for at := range set.All() {
+		playable, allowed = space.And(playable, b.Positions[at].Inputs), space.Or(allowed, b.legal[at])
+	}
+	var split automata.Splitter
+	for at := range set.All() {
+		for _, e := range b.edges[at] {
+			split.Add(space, space.And(playable, e.In), e.To)
+		}
+	}
+	return allowed, split.Blocks
 }

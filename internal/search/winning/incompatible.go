@@ -23,9 +23,7 @@ func (r *incompatibility) incompatible(p, q position) bool {
 }
 
 func (r *incompatibility) add(p, q position) {
-	if p < r.window && q < r.window {
-		r.pairs[p*r.window+q], r.pairs[q*r.window+p] = true, true
-	}
+	r.pairs[p*r.window+q], r.pairs[q*r.window+p] = true, true
 }
 
 // newIncompatibility finds the pairs that one round shows: on some input, no output
@@ -155,7 +153,8 @@ type pairStep struct {
 }
 
 // steps returns the answers to a letter that are not known to lose. A letter is
-// harmless if it leaves only one position to win, as each is won alone.
+// harmless if an answer leaves the window, or leaves only one position to win, as
+// each is won alone.
 func (g *pairGame) steps(here pair, letter int) (steps []pairStep, harmless bool) {
 	firsts, seconds := g.options(here.first, letter), g.options(here.second, letter)
 	g.work += 1 + len(firsts)*len(seconds)
@@ -164,7 +163,7 @@ func (g *pairGame) steps(here pair, letter int) (steps []pairStep, harmless bool
 			if g.incompatible(a.to, b.to) || !g.space.Meet(a.outputs, b.outputs) {
 				continue
 			}
-			if a.to == b.to || len(g.edges[a.to]) == 0 || len(g.edges[b.to]) == 0 {
+			if a.to == b.to || max(a.to, b.to) >= g.window || len(g.edges[a.to]) == 0 || len(g.edges[b.to]) == 0 {
 				return nil, true
 			}
 			leaf, priority := g.tree.Step(here.leaf, a.priority*(g.top+1)+b.priority)

@@ -79,8 +79,8 @@ func (c controller) setEdges(space *automata.Space, q automata.State, edges []au
 // A player plays controllers on a board. It serves one goroutine.
 type player struct {
 	*board
-	space *automata.Space
-	walks int // arcs followed so far
+	space        *automata.Space
+	arcsFollowed int
 
 	// The product of the last play, breadth first.
 	visits  []visit
@@ -95,7 +95,7 @@ type visit struct {
 }
 
 // effort is the work done so far. Unlike time, it is the same in every run.
-func (p *player) effort() int { return p.walks + 4*p.space.Steps() }
+func (p *player) effort() int { return p.arcsFollowed + 4*p.space.Steps() }
 
 // wins reports whether c wins every play. On the way it takes from c the outputs
 // that are illegal somewhere, which can only help.
@@ -121,7 +121,7 @@ func (p *player) play(c controller, q automata.State, from []position, visits in
 		}
 		p.product.closeVertex()
 	}
-	p.walks += len(p.product.arcs) * len(p.odd)
+	p.arcsFollowed += len(p.product.arcs) * len(p.odd)
 	return !slices.ContainsFunc(p.odd, p.product.recurs)
 }
 
@@ -139,7 +139,7 @@ func (p *player) expand(c controller, here visit, priority int32) bool {
 			p.product.arcs = append(p.product.arcs, arc{p.reach(visit{c.targets[here.state][h.edge], h.to}), h.priority})
 		}
 	}
-	p.walks += len(m.hops) + 8
+	p.arcsFollowed += len(m.hops) + 8
 	return true
 }
 
@@ -220,8 +220,8 @@ func (p *player) machine(c controller, holds [][]position) *automata.Mealy {
 	return m.Trim()
 }
 
-// knowledge returns the positions in which each state was in the last play.
-func (p *player) knowledge(c controller) [][]position {
+// positionsByState returns the positions in which each state was in the last play.
+func (p *player) positionsByState(c controller) [][]position {
 	positions := make([][]position, len(c.rows))
 	for _, v := range p.visits {
 		positions[v.state] = append(positions[v.state], v.at)

@@ -28,15 +28,15 @@ type shrinker struct {
 // shrink returns a winning controller that is no larger than m, which wins. It
 // stops at floor states, or when no state can go.
 func (s *shrinker) shrink(m *automata.Mealy, floor int) *automata.Mealy {
-	if s.tired() || !s.try(newController(s.space, m)) {
+	if s.outOfEffort() || !s.try(newController(s.space, m)) {
 		return m
 	}
 	offered := s.size
 	for _, remove := range []func(automata.State){s.merge, s.bypassByTargets, s.bypassByOutputs} {
-		for before := s.size + 1; floor < s.size && s.size < before && !s.tired(); {
+		for before := s.size + 1; floor < s.size && s.size < before && !s.outOfEffort(); {
 			before = s.size
 			for _, q := range s.states() {
-				if s.holds[q] != nil && s.size > floor && !s.tired() {
+				if s.holds[q] != nil && s.size > floor && !s.outOfEffort() {
 					remove(q)
 				}
 				if offered > worthOffering && s.size <= offered/2 {
@@ -53,7 +53,7 @@ func (s *shrinker) shrink(m *automata.Mealy, floor int) *automata.Mealy {
 // Above this size, time may run out on the way down.
 const worthOffering = 64
 
-func (s *shrinker) tired() bool { return s.effort() > s.until }
+func (s *shrinker) outOfEffort() bool { return s.effort() > s.until }
 
 func (s *shrinker) result() *automata.Mealy { return s.machine(s.current, s.holds) }
 
@@ -62,7 +62,7 @@ func (s *shrinker) try(c controller) bool {
 	if !s.wins(c) {
 		return false
 	}
-	s.current, s.holds, s.size = c, s.knowledge(c), 0
+	s.current, s.holds, s.size = c, s.positionsByState(c), 0
 	for _, positions := range s.holds {
 		s.size += min(1, len(positions))
 	}
@@ -86,7 +86,7 @@ func (s *shrinker) hosts(q automata.State, guests []position) []automata.State {
 	shared := make([]int, len(s.holds))
 	hosts := slices.DeleteFunc(s.states(), func(host automata.State) bool {
 		for _, a := range s.holds[host] {
-			s.walks += len(guests)
+			s.arcsFollowed += len(guests)
 			for _, b := range guests {
 				if a == b {
 					shared[host]++
@@ -116,7 +116,7 @@ func (s *shrinker) merge(q automata.State) {
 				}
 			}
 		}
-		if s.tired() || s.mayWin(c, host, s.holds[q]) && s.try(c) {
+		if s.outOfEffort() || s.mayWin(c, host, s.holds[q]) && s.try(c) {
 			return
 		}
 	}
@@ -175,7 +175,7 @@ func (s *shrinker) redirect(c controller, from automata.State, edge int, q autom
 	return guests != nil && slices.ContainsFunc(s.hosts(q, guests), func(host automata.State) bool {
 		c := c.clone()
 		c.retarget(from, edge, host)
-		return !s.tired() && s.mayWin(c, host, guests) && s.try(c)
+		return !s.outOfEffort() && s.mayWin(c, host, guests) && s.try(c)
 	})
 }
 
@@ -186,7 +186,7 @@ func (s *shrinker) changeOutputs(from, q automata.State) bool {
 	legal, open := s.legalAt(positions), s.inputsBetween(from, q)
 	for _, at := range positions {
 		for _, i := range s.random.Perm(len(s.edges[at])) {
-			if open == bdd.False || s.tired() {
+			if open == bdd.False || s.outOfEffort() {
 				return open == bdd.False
 			}
 			if !s.space.Meet(open, s.edges[at][i].In) || len(s.hosts(q, []position{s.edges[at][i].To})) == 0 {

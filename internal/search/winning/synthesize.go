@@ -58,7 +58,7 @@ func (y *synthesizer) within(ctx context.Context, size int) (*automata.Mealy, er
 		}
 		y.queries.Equivalence++
 		if c := newController(y.space, m); y.wins(c) {
-			return y.machine(c, y.knowledge(c)), nil
+			return y.machine(c, y.positionsByState(c)), nil
 		}
 		// Growing by a fixed share keeps the number of rounds logarithmic.
 		before := y.queries.Membership

@@ -16,6 +16,7 @@ type table struct {
 	*board
 	space   *automata.Space
 	letters []bdd.Node   // each a value for all inputs; all low comes first, then all high
+	top     int32        // the greatest priority of an option
 	rows    [][][]option // by position and letter, filled on demand
 }
 
@@ -26,9 +27,13 @@ type option struct {
 	priority int32
 }
 
+// Greater priorities count as this one, since the game on pairs grows exponentially
+// with their number. It is even, so that only helps the controller.
+const topPriority = 6
+
 func newTable(space *automata.Space, b *board) *table {
 	const mostClasses, mostLetters = 128, 256
-	t := &table{board: b, space: space, rows: make([][][]option, len(b.Positions))}
+	t := &table{board: b, space: space, top: min(b.top, topPriority), rows: make([][][]option, len(b.Positions))}
 	inputs, high := space.Inputs(), bdd.True
 	for _, v := range inputs {
 		high = space.And(high, space.Literal(v, true))
@@ -68,7 +73,7 @@ func (t *table) options(at position, letter int) []option {
 		options, input := []option{}, t.letters[letter]
 		t.space.Overlaps(t.tables[at], t.space.Table(1, func(int) bdd.Node { return input }), func(move, _ int) {
 			m := t.Positions[at].Moves[move]
-			options = append(options, option{t.space.At(m.Label, input), m.To, m.Priority})
+			options = append(options, option{t.space.At(m.Label, input), m.To, min(m.Priority, topPriority)})
 		})
 		t.rows[at][letter] = options
 	}

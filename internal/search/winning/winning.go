@@ -2,9 +2,9 @@
 // outputs. A strategy with a choice of successors is such a game too (choice.go).
 //
 // It works from both ends. From above, it takes states out of winning controllers
-// (shrink.go), so a result is always at hand. From below, positions that no state
-// can share give a first bound (incompatible.go, anchors.go), and bounded synthesis
-// tries each size from there (synthesize.go, ranks.go).
+// (shrink.go, descent.go), so a result is always at hand. From below, positions that
+// no state can share give a first bound (incompatible.go, anchors.go), and bounded
+// synthesis tries each size from there (synthesize.go, ranks.go).
 package winning
 
 import (
@@ -42,7 +42,7 @@ type search struct {
 // than the smallest that keeps its outputs.
 func Learn(ctx context.Context, space *automata.Space, solution *arena.Solution, known *automata.Mealy, env cover.Env) (queries cover.Queries, err error) {
 	defer bdd.Catch(&err)
-	best, err := keepingOutputs(ctx, space, known, env, 4)
+	best, err := keepingOutputs(ctx, space, known, env, 0.25)
 	if err != nil {
 		return queries, err
 	}
@@ -78,7 +78,7 @@ func (s *search) run(ctx context.Context, space *automata.Space) (cover.Queries,
 		return cover.Queries{}, s.env.Offer(space, s.best, true)
 	}
 	below := s.newSynthesizer(space)
-	err := cover.WithFallback(ctx, space, s.descent(s.best, s.floor), func() error { return s.ascend(ctx, below, s.floor, s.best) })
+	err := cover.WithFallback(ctx, space, s.descend, func() error { return s.ascend(ctx, below) })
 	return below.queries, err
 }
 
@@ -100,7 +100,7 @@ func (s *search) findBounds(space *automata.Space, work, effort int) {
 	if s.best.Size() == s.floor {
 		return
 	}
-	cutShort := above.tired()
+	cutShort := above.outOfEffort()
 	work = min(work, 4000*s.best.Size()*s.best.Size())
 	t := newTable(space, s.board)
 	s.solvePairs(t, work)
@@ -119,10 +119,10 @@ func smaller(a, b *automata.Mealy) *automata.Mealy {
 	return a
 }
 
-// keepingOutputs returns the smallest refinement of known that it can find in one
-// of some equal parts of the time left.
-func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.Mealy, env cover.Env, parts time.Duration) (*automata.Mealy, error) {
-	ctx, cancel := withPart(ctx, parts)
+// keepingOutputs returns the smallest refinement of known that it can find in a
+// share of the time left.
+func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.Mealy, env cover.Env, share float64) (*automata.Mealy, error) {
+	ctx, cancel := withShareOfTime(ctx, share)
 	defer cancel()
 	var mu sync.Mutex
 	fork := space.Fork(ctx)
@@ -146,10 +146,9 @@ func keepingOutputs(ctx context.Context, space *automata.Space, known *automata.
 	return space.Import(best, builtIn), nil
 }
 
-// withPart ends after one of some equal parts of the time left.
-func withPart(ctx context.Context, parts time.Duration) (context.Context, context.CancelFunc) {
+func withShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
 	if deadline, ok := ctx.Deadline(); ok {
-		return context.WithTimeout(ctx, time.Until(deadline)/parts)
+		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 	}
 	return context.WithCancel(ctx)
 }
@@ -159,8 +158,9 @@ func (s *search) newShrinker(space *automata.Space, seed uint64) *shrinker {
 }
 
 // ascend tries each size from the lower bound up, so its first machine is minimal.
-func (s *search) ascend(ctx context.Context, below *synthesizer, floor int, best *automata.Mealy) error {
-	for size := floor; size < best.Size(); size++ {
+func (s *search) ascend(ctx context.Context, below *synthesizer) error {
+	best := s.best
+	for size := s.floor; size < best.Size(); size++ {
 		m, err := below.within(ctx, size)
 		if err != nil {
 			return err
@@ -172,54 +172,4 @@ func (s *search) ascend(ctx context.Context, below *synthesizer, floor int, best
 		s.env.AtLeast(size + 1)
 	}
 	return s.env.Offer(below.space, best, true)
-}
-
-// descent returns the search that goes on from above, in case time runs out. It
-// takes turns between shrinking in new random orders and asking the solver for
-// one state less, and gives each more time as it goes.
-func (s *search) descent(best *automata.Mealy, floor int) func(context.Context, *automata.Space) error {
-	return func(ctx context.Context, space *automata.Space) error {
-		above, solver := s.newShrinker(space, 1), s.newSynthesizer(space)
-		keep := func(m *automata.Mealy) error {
-			if m.Size() > best.Size() {
-				return nil
-			}
-			best = m
-			return s.env.Offer(space, m, false)
-		}
-		var onBest, afresh int
-		for turn := time.Second; best.Size() > floor; turn += turn / 2 {
-			for end := time.Now().Add(turn); time.Now().Before(end) && best.Size() > floor; {
-				// A third of the effort goes to fresh starts.
-				origin, spent := best, &onBest
-				if afresh < onBest/2 {
-					origin, spent = s.origins[above.random.IntN(len(s.origins))], &afresh
-				}
-				before := above.effort()
-				above.until = before + mostEffort
-				m := above.shrink(origin, floor)
-				if *spent += above.effort() - before; m.Size() < best.Size() {
-					end = time.Now().Add(2 * turn)
-				}
-				if err := keep(m); err != nil {
-					return err
-				}
-			}
-			asking, cancel := context.WithTimeout(ctx, turn)
-			m, err := solver.within(asking, max(floor, best.Size()-1))
-			switch cancel(); {
-			case m != nil:
-				if err := keep(m); err != nil {
-					return err
-				}
-				turn -= turn / 3
-			case err == nil:
-				s.env.AtLeast(best.Size())
-				return nil
-			case ctx.Err() != nil || !fault.OutOfResources(err):
-				return err
-			}
-		}
-		return nil
-	}
 }

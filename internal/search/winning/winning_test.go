@@ -164,7 +164,13 @@ func TestLowerBoundHoldsOfEveryWinner(t *testing.T) {
 		if !won {
 			continue
 		}
-		s, work := c.newSearch(nil), []int{mostWork, mostWork, 100 + seed%400}[seed%3]
+		region := c.solution.Region(c.Space)
+		for _, p := range region.Positions { // lifts some above topPriority
+			for i := range p.Moves {
+				p.Moves[i].Priority += int32(seed % 5 / 3 * 4)
+			}
+		}
+		s, work := newSearch(c.Space, region, cover.Env{}, c.known()), []int{mostWork, mostWork, 100 + seed%400}[seed%3]
 		table, byOneRound := newTable(c.Space, s.board), slices.Clone(s.pairs)
 		if s.solvePairs(table, work); !slices.Equal(s.pairs, byOneRound) {
 			byLongPlays++
