@@ -143,8 +143,8 @@ func (g *graph) nameOutputs(space *automata.Space, rows []row, inputs []string) 
 	return names, nil
 }
 
-// isTidy reports whether no node has two successors for one input, and each is
-// initial or a successor.
+// isTidy reports whether some node has a successor, none has two for one input, and
+// each is initial or a successor.
 func (g *graph) isTidy(inputs int) bool {
 	entered := make([]bool, len(g.nodes))
 	for _, n := range g.nodes {
@@ -157,5 +157,6 @@ func (g *graph) isTidy(inputs int) bool {
 			taken[in], entered[j] = true, true
 		}
 	}
-	return !g.marked || g.where(func(i int) bool { return !entered[i] && !g.nodes[i].first }) == nil
+	stray := g.where(func(i int) bool { return g.marked && !entered[i] && !g.nodes[i].first })
+	return stray == nil && slices.Contains(entered, true)
 }
