@@ -34,7 +34,7 @@ func Admissible() Assumption {
 }
 
 // AdmissibleFor assumes that the opponent has a goal of its own, a deterministic
-// parity automaton, and never lowers its chances of it by its own move.
+// automaton, and never lowers its chances of it by its own move.
 func AdmissibleFor(goal *strategy.Automaton) Assumption {
 	return assume(func(in *instance.Inputs) { in.Goals = append(in.Goals, handle.Open(goal)) })
 }

@@ -114,27 +114,6 @@ func (m *Mealy) AsAutomaton(label func(Edge) bdd.Node) *Automaton {
 	return a
 }
 
-// AsMealy reads a as a strategy, which must have one successor for each input.
-func (s *Space) AsMealy(a *Automaton) (*Mealy, error) {
-	m := &Mealy{Signals: a.Signals, Start: a.Start, Names: a.Names, Edges: make([][]Edge, a.Size())}
-	for q, transitions := range a.Transitions {
-		answered := bdd.False
-		for _, t := range transitions {
-			in := s.InputsOf(t.Label)
-			overlaps := s.Meet(answered, in)
-			for _, e := range m.Edges[q] {
-				if overlaps && e.To != t.To && s.Meet(e.In, in) {
-					return nil, fault.Pos{File: a.File, Line: int(t.Line)}.Errorf(
-						"the strategy is nondeterministic: on the input %s, state %d goes to both %d and %d",
-						s.Conjunction(s.Pick(s.And(e.In, in))), q, e.To, t.To)
-				}
-			}
-			answered, m.Edges[q] = s.Or(answered, in), s.Join(m.Edges[q], Edge{in, t.Label, t.To})
-		}
-	}
-	return m, nil
-}
-
 // A Condition is an acceptance condition: a positive Boolean formula about the
 // marks that a run sees infinitely often.
 type Condition struct {

@@ -24,9 +24,9 @@ func TestCompleteRefinesAndTrimPreserves(t *testing.T) {
 				t.Fatalf("seed %d: not complete", seed)
 			}
 		}
-		back, err := w.AsMealy(m.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label }))
-		if err != nil || !w.Agrees(back, m, all) {
-			t.Fatalf("seed %d: by way of an automaton: %v", seed, err)
+		back := w.MealyOf(m.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label }))
+		if back.HasChoices() || !w.Agrees(back, m, all) {
+			t.Fatalf("seed %d: it changed by way of an automaton", seed)
 		}
 	}
 }
@@ -50,8 +50,9 @@ func TestNondeterminismOfGamesAndStrategies(t *testing.T) {
 	if err := w.CheckDeterministic(a); err != nil {
 		t.Errorf("a game may branch on outputs: %v", err)
 	}
-	_, err := w.AsMealy(a)
-	lettertest.MustFail(t, err, fault.ErrInput, "f:9: the strategy is nondeterministic: on the input i0, state 0 goes to both 0 and 1")
+	if !w.MealyOf(a).HasChoices() {
+		t.Error("in a strategy, that is a choice")
+	}
 	a.Transitions[0][0].Label = w.Ins[1]
 	lettertest.MustFail(t, w.CheckDeterministic(a), fault.ErrInput, "f:9: the automaton is nondeterministic")
 }
