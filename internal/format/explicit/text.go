@@ -57,13 +57,15 @@ func ReadText(space *automata.Space, f text.File, options Options) (*Strategy, e
 		last := p.nodes[len(p.nodes)-1]
 		return nil, f.At(last.line).Errorf("the file ends before the successors of node %s; is it cut short?", last.id)
 	}
-	p.noteOpenEnd()
+	if p.wants == aNode || p.wants == successors {
+		p.noteOpenEnd()
+	}
 	return p.strategy(space, options)
 }
 
 // noteOpenEnd points out the one sign that a last list of successors is cut short.
 func (g *graph) noteOpenEnd() {
-	if s := g.file.Text; s != "" && '0' <= s[len(s)-1] && s[len(s)-1] <= '9' {
+	if last := g.nodes[len(g.nodes)-1]; g.file.AtOffset(len(g.file.Text)).Line == last.listedAt {
 		g.notes = append(g.notes, "the last line has no end; if the file is cut short there, successors are missing")
 	}
 }
@@ -86,7 +88,7 @@ func (p *textParser) line(at fault.Pos, line string) error {
 	case isNode:
 		return p.parseNode(at, line)
 	case p.wants == successors && isNumber(line):
-		n.successors, n.listedAt = append(n.successors, line), n.line
+		n.successors, n.listedAt = append(n.successors, line), at.Line
 	case p.wants == theFirstNode && strings.Contains(line, "is unrealizable"):
 		return at.Errorf("the synthesis tool found the specification unrealizable, so there is no strategy")
 	case p.wants == aNode && strings.HasPrefix(line, "-----"):
