@@ -142,7 +142,7 @@ func (c *comparison) notes(all []contestant) (notes []string) {
 		notes = append(notes, "the strategy is one that the solver chose; other winning ones may allow fewer states")
 	}
 	if i := slices.IndexFunc(all, func(c contestant) bool { return c.Target != "" }); i >= 0 {
-		notes = append(notes, "every learner's target is "+all[i].Target, `"minimal" holds whatever the open outputs are fixed to`)
+		notes = append(notes, "every learner's target is "+all[i].Target, `"minimal" holds for the strategy itself, not just for that target`)
 	}
 	return notes
 }
