@@ -48,6 +48,7 @@ type Best struct {
 
 // Minimize leaves a checked result in s, even if it fails.
 func (s *Search) Minimize(ctx context.Context, p instance.Instance) (err error) {
+	defer s.inheritNames(ctx, p)
 	defer bdd.Catch(&err)
 	if p, ok := p.(*instance.Signals); ok {
 		return signals{p}.minimize(ctx, s)

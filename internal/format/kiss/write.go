@@ -60,13 +60,17 @@ func writable(name string) bool {
 		!strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r == '#' })
 }
 
-// stateNamesOf keeps m's names only if all can be written and tell states apart.
+// stateNamesOf keeps m's names, with "_" for a blank, if all can be written and tell
+// states apart.
 func stateNamesOf(m *automata.Mealy) []string {
-	if m.Names != nil && !slices.ContainsFunc(m.Names, func(name string) bool { return !writable(name) || isWildcard(name) }) &&
-		len(slices.Compact(slices.Sorted(slices.Values(m.Names)))) == m.Size() {
-		return m.Names
-	}
 	names := make([]string, m.Size())
+	for q, name := range m.Names {
+		names[q] = strings.ReplaceAll(name, " ", "_")
+	}
+	if !slices.ContainsFunc(names, func(name string) bool { return !writable(name) || isWildcard(name) }) &&
+		len(slices.Compact(slices.Sorted(slices.Values(names)))) == m.Size() {
+		return names
+	}
 	for q := range names {
 		names[q] = "s" + strconv.Itoa(q)
 	}
