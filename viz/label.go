@@ -65,7 +65,7 @@ func (s *speller) lines(label, possible bdd.Node) []render.Line {
 	lines, shown := s.part(label, s.And(possible, inRange), s.InputsOf(label))
 	faded, _ := s.part(label, s.And(s.Diff(s.InputsOf(label), shown), inRange), possible.Not())
 	for _, line := range faded {
-		line.Faded = true
+		line.RuledOut = true
 		lines = append(lines, line)
 	}
 	s.spelled[key] = lines

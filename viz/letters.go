@@ -10,77 +10,38 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 
 // transducerPair pictures a transducer beside the one that replaces it on the
-// words of bound. All three share their input alphabet.
-func transducerPair(before *automata.Transducer, bound automata.DFA, after *automata.Transducer, outputs bool) *render.Picture {
-	useful := usefulStates(bound)
-	start := triple{before.Start, bound.Start, after.Start}
-	if !useful[bound.Start] {
-		start.bound = automata.Free
-	}
-	left, right := newUsage(before), newUsage(after)
-	c := explore(before.Size(), after.Size(), start, func(t triple, visit func(triple)) {
-		for _, arc := range bound.States[t.bound].Arcs {
-			if useful[arc.To] {
-				visit(triple{left.take(t.before, arc.In), arc.To, right.take(t.after, arc.In)})
-			}
+// given words. All three share their input alphabet.
+func transducerPair(space *automata.Space, before *automata.Transducer, words automata.DFA, after *automata.Transducer, outputs bool) *render.Picture {
+	bound, left, right := words.Trim(), newUsage(before), newUsage(after)
+	r := relate(lineage.OverLetters(space, before, bound, after), func(t lineage.Triple) {
+		for _, arc := range bound.States[t.Bound].Arcs {
+			left.take(t.Before, arc.In)
+			right.take(t.After, arc.In)
 		}
 	})
 	leftMachine, leftStates := transducer(before, left.taken, outputs)
 	rightMachine, rightStates := transducer(after, right.taken, outputs)
 	p := &render.Picture{Machines: []*render.Machine{leftMachine, rightMachine}, Play: render.Play{Letters: letters(before.In)}}
-	e := transducerGraph(bound.Transducer, anyArc).excerpt()
+	e := transducerGraph(bound, anyArc).excerpt()
 	p.Play.Bound = e.machine(func(q automata.State) (state render.State) {
 		for _, arc := range bound.States[q].Arcs {
-			if useful[arc.To] {
-				state.Steps = append(state.Steps, render.Step{When: int(arc.In), To: e.target(arc.To)})
-			}
+			state.Steps = append(state.Steps, render.Step{When: int(arc.In), To: e.target(arc.To)})
 		}
 		return state
 	})
-	c.link(p, leftStates, rightStates)
+	r.link(p, leftStates, rightStates)
 	return p
 }
 
-// oneTransducer pictures a transducer.
-func oneTransducer(t *automata.Transducer) *render.Picture { return one(t, true) }
-
-// oneDFA pictures a DFA.
-func oneDFA(d automata.DFA) *render.Picture { return one(d.Transducer, false) }
-
-func one(t *automata.Transducer, outputs bool) *render.Picture {
+// oneTransducer pictures a transducer or, with no outputs, a DFA.
+func oneTransducer(t *automata.Transducer, outputs bool) *render.Picture {
 	m, _ := transducer(t, anyArc, outputs)
 	return &render.Picture{Machines: []*render.Machine{m}, Play: render.Play{Letters: letters(t.In)}}
-}
-
-// usefulStates marks the states from which d can still accept.
-func usefulStates(d automata.DFA) []bool {
-	useful, sources := make([]bool, d.Size()), make([][]automata.State, d.Size())
-	var stack []automata.State
-	for q, state := range d.States {
-		if useful[q] = state.Final; state.Final {
-			stack = append(stack, automata.State(q))
-		}
-	}
-	if len(stack) == d.Size() {
-		return useful
-	}
-	for q, state := range d.States {
-		for _, arc := range state.Arcs {
-			sources[arc.To] = append(sources[arc.To], automata.State(q))
-		}
-	}
-	for i := 0; i < len(stack); i++ {
-		for _, q := range sources[stack[i]] {
-			if !useful[q] {
-				useful[q], stack = true, append(stack, q)
-			}
-		}
-	}
-	return useful
 }
 
 // A usage records which arcs of a transducer are taken.
@@ -98,17 +59,14 @@ func newUsage(t *automata.Transducer) *usage {
 	return &usage{t, first, make([]bool, arcs)}
 }
 
-func (u *usage) take(q automata.State, a automata.Letter) automata.State {
+func (u *usage) take(q automata.State, a automata.Letter) {
 	if q == automata.Free {
-		return q
+		return
 	}
-	arcs := u.t.States[q].Arcs
-	i, ok := slices.BinarySearchFunc(arcs, a, func(arc automata.Arc, a automata.Letter) int { return cmp.Compare(arc.In, a) })
-	if !ok {
-		return automata.Free
+	byInput := func(arc automata.Arc, a automata.Letter) int { return cmp.Compare(arc.In, a) }
+	if i, ok := slices.BinarySearchFunc(u.t.States[q].Arcs, a, byInput); ok {
+		u.flags[u.first[q]+i] = true
 	}
-	u.flags[u.first[q]+i] = true
-	return arcs[i].To
 }
 
 func (u *usage) taken(q automata.State, arc int) bool { return u.flags[u.first[q]+arc] }
@@ -147,7 +105,7 @@ func transducer(t *automata.Transducer, taken func(automata.State, int) bool, ou
 		}
 		for i, arc := range from.Arcs {
 			step := render.Step{When: int(arc.In), To: e.target(arc.To), Output: spell(arc.Out)}
-			line := render.Line{Input: letter(t.In.Name(arc.In)), Output: step.Output, Faded: !taken(q, i)}
+			line := render.Line{Input: letter(t.In.Name(arc.In)), Output: step.Output, RuledOut: !taken(q, i)}
 			if outputs && line.Output == "" {
 				line.Output = "ε"
 			}
@@ -168,7 +126,7 @@ func gather(lines []render.Line) (gathered []render.Line) {
 		var outputs []string
 		inputs := map[string][]string{}
 		for _, line := range lines {
-			if line.Faded == faded {
+			if line.RuledOut == faded {
 				if inputs[line.Output] == nil {
 					outputs = append(outputs, line.Output)
 				}
@@ -176,7 +134,7 @@ func gather(lines []render.Line) (gathered []render.Line) {
 			}
 		}
 		for _, output := range outputs {
-			gathered = append(gathered, render.Line{Input: strings.Join(inputs[output], ", "), Output: output, Faded: faded})
+			gathered = append(gathered, render.Line{Input: strings.Join(inputs[output], ", "), Output: output, RuledOut: faded})
 		}
 	}
 	return gathered

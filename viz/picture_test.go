@@ -13,6 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/internal/ltl"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
@@ -58,7 +59,7 @@ func TestLabelsAreTrueAndLeaveNothingOut(t *testing.T) {
 			said := bdd.False
 			for _, line := range lines {
 				in, out := meaning(t, w, line)
-				if said = w.Or(said, in); w.And(in, out) != w.And(in, e.Label) || line.Faded == w.Meet(in, possible) {
+				if said = w.Or(said, in); w.And(in, out) != w.And(in, e.Label) || line.RuledOut == w.Meet(in, possible) {
 					t.Fatalf("seed %d: %v is not true of %s", seed, line, w.Formula(e.Label, 0))
 				}
 			}
@@ -76,18 +77,8 @@ func TestLabelsAreTrueAndLeaveNothingOut(t *testing.T) {
 // both machines.
 func pairs(w *signaltest.World, before, bound, after *automata.Mealy) map[[2]string]bool {
 	found := map[[2]string]bool{}
-	seen := []triple{{before.Start, bound.Start, after.Start}}
-	for queue := seen; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
-		found[[2]string{before.Name(at.before), after.Name(at.after)}] = true
-		for _, in := range w.Ins {
-			x, _ := w.Answer(before, at.before, in)
-			y, _ := w.Answer(bound, at.bound, in)
-			z, _ := w.Answer(after, at.after, in)
-			if next := (triple{x.To, y.To, z.To}); y.To != automata.Free && !slices.Contains(seen, next) {
-				seen, queue = append(slices.Clip(seen), next), append(slices.Clip(queue), next)
-			}
-		}
+	for t := range lineage.OverSignals(w.Space, before, bound, after).All() {
+		found[[2]string{before.Name(t.Before), after.Name(t.After)}] = true
 	}
 	return found
 }
@@ -102,7 +93,7 @@ func TestColoursAndFadingFollowThePlays(t *testing.T) {
 			for _, r := range state.ReplacedBy {
 				got[[2]string{state.Name, p.Machines[1].States[r].Name}] = true
 			}
-			if state.Faded != (state.ReplacedBy == nil) {
+			if state.RuledOut != (state.ReplacedBy == nil) {
 				t.Fatalf("seed %d: state %s is wrongly faded", seed, state.Name)
 			}
 		}
@@ -136,8 +127,8 @@ func TestTransducerLabels(t *testing.T) {
 		return &automata.Transducer{In: s.In, Out: s.Out, States: []automata.TransducerState{{Final: true, Arcs: arcs}}}
 	}
 	m := loop(automata.Arc{Out: automata.Word{0, 1}}, automata.Arc{In: 1}, automata.Arc{In: 2, Out: automata.Word{0, 1}})
-	p := transducerPair(m, automata.DFA{Transducer: loop(automata.Arc{}, automata.Arc{In: 2})}, m, true)
-	want := []render.Line{{Input: `a, "two words"`, Output: "x y"}, {Input: "b", Output: "ε", Faded: true}}
+	p := transducerPair(s, m, automata.DFA{Transducer: loop(automata.Arc{}, automata.Arc{In: 2})}, m, true)
+	want := []render.Line{{Input: `a, "two words"`, Output: "x y"}, {Input: "b", Output: "ε", RuledOut: true}}
 	if got := p.Machines[0].States[0].Moves[0].Lines; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}

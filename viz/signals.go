@@ -11,6 +11,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 
@@ -19,23 +20,13 @@ import (
 func mealyPair(space *automata.Space, before, bound, after *automata.Mealy) *render.Picture {
 	// The inputs that each state can meet.
 	meetsBefore, meetsAfter := make([]bdd.Node, before.Size()), make([]bdd.Node, after.Size())
-	c := explore(before.Size(), after.Size(), triple{before.Start, bound.Start, after.Start}, func(t triple, visit func(triple)) {
-		space.Poll()
-		possible := space.Answered(bound.Edges[t.bound])
-		if t.before != automata.Free {
-			meetsBefore[t.before] = space.Or(meetsBefore[t.before], possible)
+	r := relate(lineage.OverSignals(space, before, bound, after), func(t lineage.Triple) {
+		possible := space.Answered(bound.Edges[t.Bound])
+		if t.Before != automata.Free {
+			meetsBefore[t.Before] = space.Or(meetsBefore[t.Before], possible)
 		}
-		if t.after != automata.Free {
-			meetsAfter[t.after] = space.Or(meetsAfter[t.after], possible)
-		}
-		choices, answers := edgesOf(before, t.before), edgesOf(after, t.after)
-		if before.HasChoices() {
-			choices = append(chosen(space, choices, answers), choices...)
-		}
-		for _, e := range bound.Edges[t.bound] {
-			split(space, choices, e.In, func(in bdd.Node, q automata.State) {
-				split(space, answers, in, func(_ bdd.Node, r automata.State) { visit(triple{q, e.To, r}) })
-			})
+		if t.After != automata.Free {
+			meetsAfter[t.After] = space.Or(meetsAfter[t.After], possible)
 		}
 	})
 	s := newSpeller(space, slices.Concat(before.Signals, bound.Signals, after.Signals), space.IsOutput)
@@ -49,41 +40,8 @@ func mealyPair(space *automata.Space, before, bound, after *automata.Mealy) *ren
 		return state
 	})
 	p := &render.Picture{Machines: []*render.Machine{left, right}, Play: s.play}
-	c.link(p, leftStates, rightStates)
+	r.link(p, leftStates, rightStates)
 	return p
-}
-
-func edgesOf(m *automata.Mealy, q automata.State) []automata.Edge {
-	if q == automata.Free {
-		return nil
-	}
-	return m.Choices(q)
-}
-
-// chosen cuts choices down to the inputs on which the answers agree with them.
-func chosen(space *automata.Space, choices, answers []automata.Edge) (agreeing []automata.Edge) {
-	rounds := bdd.False
-	for _, answer := range answers {
-		rounds = space.Or(rounds, answer.Label)
-	}
-	for _, e := range choices {
-		e.In = space.InputsOfBoth(e.Label, rounds)
-		agreeing = append(agreeing, e)
-	}
-	return agreeing
-}
-
-// split divides some inputs by the target of the first edge that answers them.
-func split(space *automata.Space, edges []automata.Edge, in bdd.Node, part func(bdd.Node, automata.State)) {
-	for _, e := range edges {
-		if space.Meet(in, e.In) {
-			part(space.And(in, e.In), e.To)
-			if in = space.Diff(in, e.In); in == bdd.False {
-				return
-			}
-		}
-	}
-	part(in, automata.Free)
 }
 
 // oneMealy pictures a strategy.

@@ -55,7 +55,7 @@ func Draw(ctx context.Context, w io.Writer, p Picture, format string) (err error
 	}
 	drawn.Title = p.Title
 	for _, fact := range p.Facts {
-		drawn.Figures = append(drawn.Figures, render.Figure(fact))
+		drawn.Facts = append(drawn.Facts, render.Fact(fact))
 	}
 	return render.Draw(ctx, w, drawn, format)
 }
@@ -90,34 +90,7 @@ func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
 	case *automata.Automaton:
 		return oneAutomaton(space, m), nil
 	case *automata.Transducer:
-		return oneTransducer(m), nil
+		return oneTransducer(m, true), nil
 	}
-	return oneDFA(machines[1].(automata.DFA)), nil
-}
-
-func pair(space *automata.Space, before, after, bound automata.Machine) (*render.Picture, error) {
-	misfit := fault.Inputf("a picture of before and after takes two controllers and an automaton, or two transducers or DFAs and a DFA")
-	dfa, isDFA := before.(automata.DFA)
-	if result, ok := after.(automata.DFA); ok && isDFA {
-		before, after = dfa.Transducer, result.Transducer
-	}
-	switch before := before.(type) {
-	case *automata.Mealy:
-		after, ok := after.(*automata.Mealy)
-		switch inputs, bounded := bound.(*automata.Automaton); {
-		case ok && bound == nil:
-			return mealyPair(space, before, before, after), nil
-		case ok && bounded:
-			return mealyPair(space, before, space.MealyOf(inputs), after), nil
-		}
-	case *automata.Transducer:
-		after, ok := after.(*automata.Transducer)
-		switch words, bounded := bound.(automata.DFA); {
-		case ok && bound == nil:
-			return transducerPair(before, before.Domain(), after, !isDFA), nil
-		case ok && bounded:
-			return transducerPair(before, words, after, !isDFA), nil
-		}
-	}
-	return nil, misfit
+	return oneTransducer(machines[1].(automata.DFA).Transducer, false), nil
 }

@@ -69,6 +69,18 @@ func (p Path) At(t float64) Point {
 	return part[len(part)-1]
 }
 
+// Points returns points along p, from its start to its end, about a step apart.
+func (p Path) Points(step float64) []Point {
+	points := []Point{p[0]}
+	for ; len(p) > 3; p = p[3:] {
+		n := math.Ceil((p[1].Minus(p[0]).Length() + p[2].Minus(p[1]).Length() + p[3].Minus(p[2]).Length()) / step)
+		for i := range int(n) {
+			points = append(points, p[:4].At(float64(i+1)/n))
+		}
+	}
+	return points
+}
+
 // upTo divides a segment by de Casteljau's method.
 func (p Path) upTo(t float64) Path {
 	segments := len(p) / 3
@@ -101,8 +113,11 @@ func (p Path) Reversed() Path {
 	return back
 }
 
+// Arc returns a stretch of an ellipse, clockwise between two angles.
+func Arc(centre, radii Point, from, to float64) Path { return Path{}.arc(centre, radii, from, to) }
+
 // Ellipse returns the outline of an ellipse.
-func Ellipse(centre, radii Point) Path { return Path{}.arc(centre, radii, 0, 2*math.Pi) }
+func Ellipse(centre, radii Point) Path { return Arc(centre, radii, 0, 2*math.Pi) }
 
 // Wedge returns the i-th of n equal slices of an ellipse.
 func Wedge(centre, radii Point, i, n int) Path {

@@ -12,7 +12,7 @@ import (
 // tikzHead makes the file a document only if it is not inside one: LaTeX sets
 // \@nodocument to \relax at \begin{document}.
 const tikzHead = `%% Compile this file with pdflatex, or use it in a document that has \usepackage{tikz}:
-%%   \resizebox{\linewidth}{!}{\input{THIS-FILE}}
+%%   \noindent\resizebox{\linewidth}{!}{\input{THIS-FILE}}
 %% The tikzpicture below also stands alone, to paste and to edit.
 \expandafter\ifx\csname @nodocument\endcsname\relax
   \def\afterpicture{\endinput}%%
@@ -21,8 +21,8 @@ const tikzHead = `%% Compile this file with pdflatex, or use it in a document th
   \usepackage[papersize={%spt,%spt},margin=%dpt]{geometry}
   \usepackage{tikz}
   \pagestyle{empty}
-  \def\afterpicture{\end{document}}
-  \begin{document}\centering
+  \def\afterpicture{\par\vfill\end{document}}
+  \begin{document}\centering\null\vfill
 \fi
 \begin{tikzpicture}[x=1pt, y=1pt, line join=round,
   every node/.style={inner sep=0pt, font=\normalfont\sffamily\fontsize{10}{12}\selectfont\frenchspacing}]

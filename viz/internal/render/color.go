@@ -17,16 +17,13 @@ const (
 // hues is how many colours are told apart at a glance.
 const hues = 8
 
-// tint returns the fill of the i-th state of a result, and a darker shade for
-// lines. After the hues run out they return darker, then paler, a little turned.
-func tint(i int) (fill, line string) {
-	if i == Beyond {
-		return canvas.Rule, canvas.Muted
-	}
+// tint returns the i-th fill for the states of a result. After the hues run out they
+// return darker, then paler, a little turned.
+func tint(i int) string {
 	round := i / hues
 	hue := [hues]float64{245, 62, 150, 350, 102, 300, 195, 25}[i%hues] + 11*float64(round)
 	shade := [...][2]float64{{0.85, 0.105}, {0.74, 0.125}, {0.93, 0.055}}[round%3]
-	return oklch(shade[0], shade[1], hue), oklch(0.58, 0.13, hue)
+	return oklch(shade[0], shade[1], hue)
 }
 
 // oklch converts from Ottosson's colour space, in which equal lightness looks equal.
@@ -42,26 +39,38 @@ func oklch(lightness, chroma, degrees float64) string {
 		channel(4.07674*l-3.30771*m+0.23097*s), channel(-1.26844*l+2.60976*m-0.34132*s), channel(-0.00420*l-0.70342*m+1.70761*s))
 }
 
-// colors returns the fills of a state, and the shade of its moves on a ring.
-func (s side) colors(q int) (fills []string, line string) {
+// The winning regions are blue and orange, which a colour-blind reader tells apart.
+const controllerTint, opponentTint = 0, 1
+
+// fills returns the colours of a state.
+func (s side) fills(q int) (fills []string) {
 	const mostSlices = 12
-	if q == Anywhere || s.machine().States[q].Faded {
-		return []string{canvas.Paper}, fadedColor
+	if q == Anywhere || s.machine().States[q].RuledOut {
+		return []string{canvas.Paper}
 	}
-	owners := s.machine().States[q].ReplacedBy
+	state := s.machine().States[q]
 	switch {
+	case state.ControllerWins && state.OpponentWins:
+		return []string{tint(controllerTint), tint(opponentTint)}
+	case state.ControllerWins:
+		return []string{tint(controllerTint)}
+	case state.OpponentWins:
+		return []string{tint(opponentTint)}
+	case len(s.Machines) == 1 || s.Unchanged:
+		return []string{plainFill}
+	case s.isAfter() && s.census != nil:
+		return []string{s.census.fill(q)}
 	case s.isAfter():
-		owners = []int{q}
-	case !s.isBefore():
-		_, line = tint(0)
-		return []string{plainFill}, line
-	case owners == nil:
-		return []string{canvas.Paper}, arrowColor
+		return []string{tint(q)}
+	case state.ReplacedBy == nil:
+		return []string{canvas.Paper}
 	}
-	for _, owner := range owners[:min(len(owners), mostSlices)] {
-		fill, _ := tint(owner)
-		fills = append(fills, fill)
+	for _, heir := range state.ReplacedBy[:min(len(state.ReplacedBy), mostSlices)] {
+		if heir == Beyond {
+			fills = append(fills, canvas.Rule)
+		} else {
+			fills = append(fills, tint(heir))
+		}
 	}
-	_, line = tint(owners[0])
-	return fills, line
+	return fills
 }

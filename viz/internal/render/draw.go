@@ -1,4 +1,4 @@
-// Package render draws state machines from plain values, as DOT, SVG, PNG or HTML.
+// Package render draws state machines from plain values, as DOT, SVG, PNG, HTML or TikZ.
 //
 // It chooses how much of a machine can be read (view.go), has Graphviz place
 // the states and arrows (layout.go), and paints them itself (paint.go, page.go).
@@ -17,7 +17,7 @@ import (
 )
 
 // Formats are the formats of Draw, which are also their files' suffixes.
-var Formats = []string{"dot", "svg", "png", "html"}
+var Formats = []string{"dot", "svg", "png", "html", "tex"}
 
 // Ready reports why Draw would fail before it starts: an unknown format, or
 // nothing to render it with.
@@ -54,21 +54,23 @@ func (r renderer) draw(ctx context.Context, p *Picture, format string) ([]byte, 
 	if format == "dot" {
 		return dot(p), nil
 	}
-	views := make([]*view, len(p.Machines))
-	names := letters{}
-	for i := range slices.Backward(views) { // the result gets the first letters
+	sides, names := p.sides(), letters{}
+	views := make([]*view, len(sides))
+	for i, s := range slices.Backward(sides) { // the result gets the first letters
 		var err error
-		if views[i], err = r.arrange(ctx, side{p, i}, names); err != nil {
+		if views[i], err = r.arrange(ctx, s, names); err != nil {
 			return nil, err
 		}
 	}
-	if format == "html" {
+	switch format {
+	case "html":
 		return html(p, views)
+	case "tex":
+		return page(p, views, false).TikZ(), nil
+	case "svg":
+		return page(p, views, true).SVG(), nil
 	}
-	c := page(p, views)
-	if format == "svg" {
-		return c.SVG(), nil
-	}
+	c := page(p, views, true)
 	const mostPixels = 8e6
 	return r.png(ctx, c.DOT(min(2, math.Sqrt(mostPixels/(c.Size.X*c.Size.Y)))))
 }

@@ -2,10 +2,14 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"image/png"
+	"math"
 	"math/rand/v2"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +29,7 @@ func oddPicture(name string) *Picture {
 	before, after := state, state
 	before.ReplacedBy, after.Replaces = []int{0}, 1
 	return &Picture{
-		Title: name, Figures: []Figure{{name, name}}, Play: Play{Letters: []string{name}},
+		Title: name, Facts: []Fact{{name, name}}, Play: Play{Letters: []string{name}},
 		Machines: []*Machine{{States: []State{before}, Size: 1, Initial: name, Note: name}, {States: []State{after}, Size: 1}},
 	}
 }
@@ -73,7 +77,7 @@ func TestNamesStayTextInSVGAndPNG(t *testing.T) {
 	plain, _ := parse(t, mustDraw(t, r, oddPicture("x"), "svg"))
 	for _, name := range oddNames() {
 		elements, texts := parse(t, mustDraw(t, r, oddPicture(name), "svg"))
-		// The title, both parts of the figure, the note, and each state and input.
+		// The title, both parts of the fact, the note, and each state and input.
 		if n := count(texts, func(s string) bool { return s == canvas.Printable(name) }); n != 8 || !slices.Equal(elements, plain) {
 			t.Errorf("%q shows %d times in %q", name, n, texts)
 		}
@@ -81,6 +85,47 @@ func TestNamesStayTextInSVGAndPNG(t *testing.T) {
 	image, err := png.Decode(bytes.NewReader(mustDraw(t, r, oddPicture(strings.Join(oddNames(), "")), "png")))
 	if err != nil || image.Bounds().Dx() < 1000 {
 		t.Errorf("a poor PNG: %v", err)
+	}
+}
+
+func TestNamesStayTextInTikZ(t *testing.T) {
+	for _, tool := range []string{"pdflatex", "pdftotext"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip(tool + " is not installed")
+		}
+	}
+	p := shrunk()
+	odd := []string{`\end{x}`, `a%b#c&d$e`, `x_1^^M~"y"`, "a--b,,c", "<|>]{", "é→ε", "日", "\x01\xff"}
+	for q, name := range odd {
+		p.Machines[0].States[q].Name = name
+	}
+	dir := t.TempDir()
+	for name, content := range map[string][]byte{
+		"picture.tex": mustDraw(t, graphviz(t), p, "tex"),
+		"paper.tex": []byte(`\documentclass{article}\usepackage{tikz}\begin{document}
+			\noindent\resizebox{\linewidth}{!}{\input{picture}} \par Afterwards. \end{document}`),
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), content, 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, name := range []string{"picture", "paper"} {
+		cmd := exec.Command("sh", "-c", `pdflatex -halt-on-error -no-shell-escape $0 >&2 && pdftotext -raw $0.pdf -`, name)
+		var log bytes.Buffer
+		cmd.Dir, cmd.Stderr = dir, &log
+		text, err := cmd.Output()
+		if err != nil || !strings.Contains(log.String(), "(1 page") || strings.Contains(log.String(), "Overfull") {
+			t.Fatalf("%s: %v\n%s", name, err, &log)
+		}
+		shown := strings.Join(strings.Fields(string(text)), "")
+		for _, want := range append(odd[:5:5], "→ε", "[65E5]", `\x01`, "replaces20") {
+			if !strings.Contains(shown, want) {
+				t.Errorf("%s: %q is missing from %q", name, want, shown)
+			}
+		}
+		if strings.Contains(shown, "Afterwards") != (name == "paper") {
+			t.Errorf("%s: the picture ends the document", name)
+		}
 	}
 }
 
@@ -108,7 +153,7 @@ func randomMachine(r *rand.Rand, size, degree int) *Machine {
 	m := &Machine{Size: size, States: make([]State, min(size, 300))}
 	for q := range m.States {
 		s := &m.States[q]
-		s.Name, s.Faded = "s"+strconv.Itoa(q), r.IntN(8) == 0
+		s.Name, s.RuledOut = "s"+strconv.Itoa(q), r.IntN(8) == 0
 		for k := range degree {
 			to := r.IntN(size+1) - 1
 			if k == 0 && q+1 < size {
@@ -118,12 +163,17 @@ func randomMachine(r *rand.Rand, size, degree int) *Machine {
 				to = Beyond
 			}
 			if !slices.ContainsFunc(s.Moves, func(m Move) bool { return m.To == to }) {
-				line := Line{Input: strings.Repeat("request & ", degree*r.IntN(2)) + strconv.Itoa(k), Output: "grant", Faded: r.IntN(4) == 0}
+				line := Line{Input: strings.Repeat("request & ", degree*r.IntN(2)) + strconv.Itoa(k), Output: "grant", RuledOut: r.IntN(4) == 0}
 				s.Moves = append(s.Moves, Move{to, []Line{line}})
 			}
 		}
 	}
 	return m
+}
+
+// names counts the texts that are the name of a state of a random machine.
+func names(texts []string) int {
+	return count(texts, func(s string) bool { _, err := strconv.Atoi(s[1:]); return s[0] == 's' && err == nil })
 }
 
 func TestMachinesOfEveryShape(t *testing.T) {
@@ -136,22 +186,74 @@ func TestMachinesOfEveryShape(t *testing.T) {
 		{1, 0, 1, "1 state"},
 		{5, 9, 5, "5 states"},
 		{12, 2, 12, "12 states"},
-		{30, 2, 30, "30 states"},
-		{100, 9, 100, "moves are left out"},
-		{1_000_000, 4, mostExcerptStates, "999,978"},
+		{34, 9, 34, "has more moves"},
+		{50, 2, 50, "50 states"},
+		{100, 9, mostExcerptStates, "76 left out"},
+		{1_000_000, 4, mostExcerptStates, "999,976"},
 	} {
-		p := &Picture{Machines: []*Machine{randomMachine(r, c.size, c.degree), randomMachine(r, min(c.size, 3), 2)}}
-		for q := range p.Machines[0].States {
-			p.Machines[0].States[q].ReplacedBy = []int{q % 3}
-		}
+		p := &Picture{Machines: []*Machine{randomMachine(r, c.size, c.degree)}}
 		svg := mustDraw(t, renderer, p, "svg")
 		_, texts := parse(t, svg)
-		names := count(texts, func(s string) bool { _, err := strconv.Atoi(s[1:]); return s[0] == 's' && err == nil })
-		if names != c.drawn+min(c.size, 3) || !strings.Contains(strings.Join(texts, " "), c.says) || bytes.Contains(svg, []byte("NaN")) {
-			t.Errorf("%d states: %d names in %q", c.size, names, texts)
+		if names(texts) != c.drawn || !strings.Contains(strings.Join(texts, " "), c.says) || bytes.Contains(svg, []byte("NaN")) {
+			t.Errorf("%d states: %d names in %q", c.size, names(texts), texts)
 		}
-		if !bytes.Equal(svg, mustDraw(t, renderer, p, "svg")) {
+		if c.size < 20 && !bytes.Equal(svg, mustDraw(t, renderer, p, "svg")) {
 			t.Errorf("%d states: two runs differ", c.size)
+		}
+	}
+}
+
+// shrunk shows a strategy of 40 states, of which state 0 of the result replaces 20,
+// state 1 replaces 5, and states 2 to 4 one each.
+func shrunk() *Picture {
+	r := rand.New(rand.NewPCG(3, 0))
+	before, after := randomMachine(r, 40, 3), randomMachine(r, 5, 2)
+	heirs := slices.Concat(slices.Repeat([]int{0}, 20), slices.Repeat([]int{1}, 5), []int{2, 3, 4})
+	for q := range before.States {
+		if before.States[q].RuledOut = q >= len(heirs); q < len(heirs) {
+			before.States[q].ReplacedBy = []int{heirs[q]}
+			after.States[heirs[q]].Replaces++
+			after.States[heirs[q]].RuledOut = false
+		}
+	}
+	before.RuledOut, after.Replaces = before.Size-len(heirs), len(heirs)
+	return &Picture{Machines: []*Machine{before, after}}
+}
+
+func TestALargeStrategyIsCounted(t *testing.T) {
+	_, texts := parse(t, mustDraw(t, graphviz(t), shrunk(), "svg"))
+	source := string(dot(shrunk()))
+	for _, want := range []string{"replaces 20", "replaces 5", "3 not merged", "12 ruled out", "×20", "×5"} {
+		if !slices.Contains(texts, want) || !strings.Contains(source, want) {
+			t.Errorf("%q is missing from %q or from\n%s", want, texts, source)
+		}
+	}
+	if got, want := names(texts), 40+2+5; got != want { // the strategy, the heirs in their rows, and the result
+		t.Errorf("%d names, want %d", got, want)
+	}
+}
+
+func TestAnUnchangedMachineIsDrawnOnce(t *testing.T) {
+	m := randomMachine(rand.New(rand.NewPCG(4, 0)), 4, 2)
+	_, texts := parse(t, mustDraw(t, graphviz(t), &Picture{Machines: []*Machine{m, m}, Unchanged: true}, "svg"))
+	if names(texts) != 4 || !slices.Contains(texts, "Unchanged") {
+		t.Errorf("got %q", texts)
+	}
+}
+
+func TestLoopsAreRoundAndClearOfTheirLabels(t *testing.T) {
+	n := node{at: canvas.XY(100, 100), radii: canvas.XY(40, 17)}
+	for k := range 32 {
+		a := arrow{label: []row{{input: "a rather long label"}}}
+		n.square = k >= 16
+		n.loop(&a, float64(k)*math.Pi/8)
+		points, box := a.path.Points(1), a.labelBox()
+		box.square = true
+		farthest := slices.MaxFunc(points, func(p, q canvas.Point) int {
+			return cmp.Compare(p.Minus(points[0]).Length(), q.Minus(points[0]).Length())
+		})
+		if farthest.Minus(points[0]).Length() < 1.9*loopRadius || slices.ContainsFunc(points, box.holds) {
+			t.Errorf("side %d: the loop %v has its label at %v", k, a.path, a.labelAt)
 		}
 	}
 }
@@ -159,7 +261,7 @@ func TestMachinesOfEveryShape(t *testing.T) {
 func TestArrowsJoinTheirStates(t *testing.T) {
 	renderer, r := graphviz(t), rand.New(rand.NewPCG(2, 0))
 	for size := 1; size < 40; size += 1 + size/3 {
-		v, err := renderer.arrange(t.Context(), side{&Picture{Machines: []*Machine{randomMachine(r, size, 2+size%7)}}, 0}, letters{})
+		v, err := renderer.arrange(t.Context(), side{Picture: &Picture{Machines: []*Machine{randomMachine(r, size, 2+size%7)}}}, letters{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,7 +8,6 @@ import (
 	_ "embed" // for the page's style and script
 	"encoding/json"
 	"fmt"
-	"strings"
 
 	"github.com/stratmin/stratmin/internal/canvas"
 )
@@ -38,12 +37,12 @@ const pageHead = `<!DOCTYPE html>
 <header><h1>%[1]s</h1><dl>
 `
 
-const pageCard = `<section class="card">
+const pageCard = `<section class="card" data-side="%d">
 <h2>%s <span>%s</span></h2>
 <nav><button data-zoom="in" title="Zoom in">+</button><button data-zoom="out" title="Zoom out">−</button><button data-zoom="fit">Fit</button></nav>
 <div class="drawing">%s</div>
 <div class="details" hidden></div>
-%s<p class="notes">%s</p>
+<p class="notes">%s</p>
 </section>
 `
 
@@ -70,22 +69,16 @@ func html(p *Picture, views []*view) ([]byte, error) {
 	}
 	var b bytes.Buffer
 	fmt.Fprintf(&b, pageHead, canvas.Escape(p.Title), pageStyle)
-	for _, figure := range p.Figures {
-		fmt.Fprintf(&b, "<div><dt>%s</dt><dd>%s</dd></div>\n", canvas.Escape(figure.Name), canvas.Escape(figure.Value))
+	for _, fact := range p.Facts {
+		fmt.Fprintf(&b, "<div><dt>%s</dt><dd>%s</dd></div>\n", canvas.Escape(fact.Name), canvas.Escape(fact.Value))
 	}
 	b.WriteString("</dl></header>\n<main>\n")
 	for _, v := range views {
 		machine, extent := v.paint()
 		drawing := canvas.Canvas{Size: extent.Plus(canvas.XY(2*padding, 2*padding))}
 		drawing.Add(machine).At = canvas.XY(padding, padding)
-		var census []byte
-		if v.hasCensus() {
-			bar := canvas.Canvas{Size: canvas.XY(700, 0)}
-			bar.Size.Y = v.paintCensus(&bar.Group, bar.Size.X)
-			census = bar.SVG()
-		}
 		name, size := v.title()
-		fmt.Fprintf(&b, pageCard, name, size, drawing.SVG(), census, canvas.Escape(strings.Join(v.footnotes(), " ")))
+		fmt.Fprintf(&b, pageCard, v.index, name, size, drawing.SVG(), canvas.Escape(v.footnotes()))
 	}
 	b.WriteString("</main>\n")
 	legend := canvas.Canvas{Size: canvas.XY(900, 0)}

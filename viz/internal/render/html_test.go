@@ -68,12 +68,12 @@ func pulses() *Picture {
 		}
 	}
 	before := []State{state("idle", bothHigh, 1), state("once", bothHigh, 2), state("twice", refused, 2)}
-	before[0].ReplacedBy, before[1].ReplacedBy, before[2].Faded = []int{0}, []int{0}, true
+	before[0].ReplacedBy, before[1].ReplacedBy, before[2].RuledOut = []int{0}, []int{0}, true
 	after := state("copy", bothHigh, 0)
 	after.Moves, after.Replaces = []Move{{0, []Line{{Input: "true", Output: "g = r"}}}}, 2
 	return &Picture{
-		Figures:  []Figure{{"States", "3 → 1"}},
-		Machines: []*Machine{{States: before, Size: 3, Faded: 1}, {States: []State{after}, Size: 1}},
+		Facts:    []Fact{{"States", "3 → 1"}},
+		Machines: []*Machine{{States: before, Size: 3, RuledOut: 1}, {States: []State{after}, Size: 1}},
 		Play: Play{
 			Signals: []Signal{{"r", false}, {"g", true}},
 			Diagram: [][3]int{{}, {}, {0, 1, 0}, {0, 0, 1}, {1, 1, 0}, {1, 0, 1}, {0, 4, 0}, {0, 0, 5}, {0, 0, 4}},

@@ -5,13 +5,11 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/stratmin/stratmin/internal/canvas"
@@ -20,35 +18,50 @@ import (
 
 const pointsPerInch = 72
 
-// arrange returns the best layout of a machine: with its labels in full if they
-// then show large enough to read, and else with letters for them. If Graphviz
-// does not end in time, a ring has to do.
+// arrange returns the best layout of a machine. If Graphviz does not end in time, the
+// first few states have to do.
 func (r renderer) arrange(ctx context.Context, s side, names letters) (*view, error) {
-	const readable = 0.85 // the zoom at which a label is 10 pixels high
-	chosen := choose(s, true)
-	if chosen.ring || chosen.shown == 0 {
+	chosen := choose(s)
+	if chosen.shown == 0 {
 		return chosen, nil
 	}
 	v, err := r.layOutBothWays(ctx, chosen)
-	if err == nil && (v.zoom() < readable || !v.labelled()) {
-		if short := chosen.lettered(names); short != nil {
-			switch short, err = r.layOutLettered(ctx, short); {
-			case errors.Is(err, fault.ErrLimit):
-				return v, nil
-			case err == nil && (short.zoom() > 1.15*v.zoom() || !v.labelled()):
-				v = short
-			}
+	if errors.Is(err, fault.ErrLimit) {
+		v = excerpt(s, mostCorners)
+		v.notes = append(v.notes, "Graphviz took too long over a better layout.")
+		return polygon(cmp.Or(v.lettered(names), v)), nil
+	}
+	if err != nil || !s.needsLabels() {
+		return v, err
+	}
+	shorter, err := r.shortenLabels(ctx, chosen, v.zoom(), names)
+	if errors.Is(err, fault.ErrLimit) {
+		return v, nil
+	}
+	return cmp.Or(shorter, v), err
+}
+
+// shortenLabels lays v out with letters for labels, or with none, if at its zoom they
+// are too small to read and that helps. Otherwise it returns nil.
+func (r renderer) shortenLabels(ctx context.Context, v *view, zoom float64, names letters) (*view, error) {
+	const readable, unreadable = 0.85, 0.5 // at which a label is 10 and 6 pixels high
+	if zoom >= readable && !v.bare {
+		return nil, nil
+	}
+	if lettered := v.lettered(names); lettered != nil {
+		placed, err := r.layOutLettered(ctx, lettered)
+		if err != nil || placed.zoom() > max(unreadable, 1.15*zoom) || v.bare && placed.zoom() > unreadable {
+			return placed, err
 		}
 	}
-	if errors.Is(err, fault.ErrLimit) {
-		v, err = ring(s), nil
-		v.notes = append(v.notes, "Graphviz took too long over a better layout.")
+	if zoom > unreadable || v.bare {
+		return nil, nil
 	}
-	return v, err
+	return r.layOutBothWays(ctx, v.withoutLabels())
 }
 
 func (v *view) labelled() bool {
-	return slices.ContainsFunc(v.arrows[1:], func(a arrow) bool { return a.label != nil })
+	return slices.ContainsFunc(v.arrows[1:], func(a arrow) bool { return a.label != nil && a.from != a.to })
 }
 
 func (r renderer) layOutLettered(ctx context.Context, v *view) (*view, error) {
@@ -84,7 +97,7 @@ func (r renderer) layOut(ctx context.Context, v *view, direction string) (*view,
 	if err != nil {
 		return nil, err
 	}
-	if l, ok := readLayout(string(plain)); !ok || !v.place(l) {
+	if l, ok := readLayout(string(plain)); !ok || !v.place(l, direction) {
 		return nil, fmt.Errorf("the renderer %s did not print a whole layout", r.path)
 	}
 	return v, nil
@@ -106,9 +119,17 @@ func (v *view) skeleton(direction string) []byte {
 	}
 	blank(outside, "box", canvas.XY(2, 2))
 	for i, n := range v.nodes {
-		blank(i, "ellipse", n.radii.Times(2))
+		shape := "ellipse"
+		if n.square {
+			shape = "box"
+		}
+		blank(i, shape, n.radii.Times(2))
 	}
 	for i, a := range v.arrows {
+		if a.from == a.to {
+			b.WriteString(loopRoom(a, direction))
+			continue
+		}
 		weight := 4 // keeps the possible moves short and straight
 		if a.faded() {
 			weight = 1
@@ -131,29 +152,29 @@ func (v *view) box(arrow int) int { return len(v.nodes) + arrow }
 func (v *view) legs(arrow int) [][2]int {
 	a := v.arrows[arrow]
 	near, far := min(a.from, a.to), max(a.from, a.to)
-	switch {
-	case a.label == nil:
+	if a.label == nil {
 		return [][2]int{{near, far}}
-	case near == far:
-		return [][2]int{{near, v.box(arrow)}, {near, v.box(arrow)}}
 	}
 	return [][2]int{{near, v.box(arrow)}, {v.box(arrow), far}}
 }
 
 // place moves everything to where l has it, and reports whether l has everything.
-func (v *view) place(l layout) bool {
+func (v *view) place(l layout, direction string) bool {
 	whole := true
 	at := func(id int) canvas.Point {
 		p, ok := l.nodes[id]
 		whole = whole && ok
 		return p
 	}
-	v.size = l.size
 	for i := range v.nodes {
 		v.nodes[i].at = at(i)
 	}
 	for i := range v.arrows {
 		a := &v.arrows[i]
+		if a.from == a.to {
+			v.nodes[a.to].loop(a, loopSide(direction))
+			continue
+		}
 		if a.label != nil {
 			a.labelAt = at(v.box(i))
 		}
@@ -164,9 +185,6 @@ func (v *view) place(l layout) bool {
 			}
 			next := l.edges[leg][0]
 			if l.edges[leg] = l.edges[leg][1:]; path != nil {
-				if a.from == a.to {
-					next = next.Reversed()
-				}
 				path = append(path, a.labelAt, a.labelAt) // hidden by the box
 			}
 			path = append(path, next...)
@@ -176,6 +194,8 @@ func (v *view) place(l layout) bool {
 		}
 		a.path = withoutHead(path)
 	}
+	v.turnLoops(loopSide(direction))
+	v.crop()
 	return whole
 }
 
@@ -184,70 +204,33 @@ func withoutHead(path canvas.Path) canvas.Path {
 	return path.Shorten(func(p canvas.Point) bool { return p.Minus(tip).Length() < headLength })
 }
 
-// A layout is what Graphviz answers.
-type layout struct {
-	size  canvas.Point
-	nodes map[int]canvas.Point
-	edges map[[2]int][]canvas.Path
-}
-
-// readLayout reads Graphviz's plain format, and reports whether it was whole.
-func readLayout(plain string) (layout, bool) {
-	l := layout{nodes: map[int]canvas.Point{}, edges: map[[2]int][]canvas.Path{}}
-	for line := range strings.Lines(strings.ReplaceAll(plain, "\\\n", "")) {
-		f := fields{words: strings.Fields(line)}
-		switch f.word(0) {
-		case "graph":
-			l.size = canvas.XY(f.number(2), f.number(3)).Times(pointsPerInch)
-		case "node":
-			l.nodes[int(f.number(1))] = f.point(2, l.size)
-		case "edge":
-			ends, points := [2]int{int(f.number(1)), int(f.number(2))}, int(f.number(3))
-			if points < 4 || points%3 != 1 || points > len(f.words) {
-				return l, false
-			}
-			path := make(canvas.Path, points)
-			for k := range path {
-				path[k] = f.point(4+2*k, l.size)
-			}
-			l.edges[ends] = append(l.edges[ends], path)
-		case "stop":
-			return l, l.size.X > 0 && l.size.Y > 0
+// crop moves the view to the origin, and sets its size.
+func (v *view) crop() {
+	low, high := v.nodes[0].at, v.nodes[0].at
+	include := func(centre, radii canvas.Point) {
+		low = canvas.XY(min(low.X, centre.X-radii.X), min(low.Y, centre.Y-radii.Y))
+		high = canvas.XY(max(high.X, centre.X+radii.X), max(high.Y, centre.Y+radii.Y))
+	}
+	for _, n := range v.nodes {
+		include(n.at, n.radii.Plus(canvas.XY(5, 5))) // for a priority at its corner
+	}
+	for _, a := range v.arrows {
+		for _, p := range a.path.Points(8) {
+			include(p, canvas.XY(2, 2))
 		}
-		if f.bad {
-			break
+		if a.label != nil {
+			include(a.labelAt, boxSize(a.label).Times(0.5))
 		}
 	}
-	return l, false
-}
-
-// fields are the words of a line. They remember if one was asked for in vain.
-type fields struct {
-	words []string
-	bad   bool
-}
-
-func (f *fields) word(i int) string {
-	if i < 0 || i >= len(f.words) {
-		f.bad = true
-		return ""
+	for i := range v.nodes {
+		v.nodes[i].at = v.nodes[i].at.Minus(low)
 	}
-	return strings.Trim(f.words[i], `"`)
-}
-
-func (f *fields) number(i int) float64 {
-	x, err := strconv.ParseFloat(f.word(i), 64)
-	if err != nil || math.IsNaN(x) || math.Abs(x) > 1e5 {
-		f.bad = true
-		return 0
+	for i := range v.arrows {
+		a := &v.arrows[i]
+		a.labelAt = a.labelAt.Minus(low)
+		for k := range a.path {
+			a.path[k] = a.path[k].Minus(low)
+		}
 	}
-	return x
-}
-
-// point takes a place that is far off the page for a wrong answer.
-func (f *fields) point(i int, size canvas.Point) canvas.Point {
-	const slack = 3 * pointsPerInch // the handles of a curve may stick out
-	p := canvas.XY(f.number(i)*pointsPerInch, size.Y-f.number(i+1)*pointsPerInch)
-	f.bad = f.bad || min(p.X, p.Y, size.X-p.X, size.Y-p.Y) < -slack-size.Length()
-	return p
+	v.size = high.Minus(low)
 }

@@ -3,7 +3,8 @@
 
 const picture = JSON.parse(document.getElementById("picture").textContent);
 const machines = picture.Machines;
-const cards = [...document.querySelectorAll("main .card")];
+const cards = []; // by side; an unchanged strategy has none
+for (const card of document.querySelectorAll("main .card")) cards[card.dataset.side] = card;
 const play = new Play(picture);
 const byId = (id) => document.getElementById(id);
 
@@ -14,7 +15,7 @@ function element(tag, className, ...children) {
   return made;
 }
 
-const drawn = (side, kind, key) => cards[side].querySelectorAll(`.${kind}[data-key="${key}"]`);
+const drawn = (side, kind, key) => cards[side]?.querySelectorAll(`.${kind}[data-key="${key}"]`) ?? [];
 const mark = (name, side, kind, key) => drawn(side, kind, key).forEach((e) => e.classList.add(name));
 
 function clear(...classes) {
@@ -68,26 +69,26 @@ function partners(side, state) {
 }
 
 function describe(side, state) {
-  const { Name, Faded, Replaces = 0, Moves = [] } = machines[side].States[state];
+  const { Name, RuledOut, Replaces = 0, Moves = [] } = machines[side].States[state];
   const names = partners(side, state).slice(0, 12).map((q) => stateName(1 - side, q));
   if (side === 1 && Replaces > names.length) names.push(`… (${Replaces.toLocaleString("en")} in all)`);
   const link = names.length ? (side === 0 ? "replaced by " : "replaces ") + names.join(", ") : "";
   const lines = Moves.flatMap((move) => move.Lines.map((line) =>
-    element("tr", line.Faded ? "faded" : "",
+    element("tr", line.RuledOut ? "faded" : "",
       element("td", "", line.Input),
-      element("td", "output", line.Output ? "/ " + line.Output : line.Marks ?? ""),
+      element("td", "output", [line.Output && "/ " + line.Output, line.Marks].join(" ").trim()),
       element("td", "", "→ " + stateName(side, move.To)))));
   lines.sort((a, b) => a.className.length - b.className.length); // the possible moves first
-  return [element("h3", "", Name, element("span", "", Faded ? "ruled out" : link)), element("table", "", ...lines)];
+  return [element("h3", "", Name, element("span", "", RuledOut ? "ruled out" : link)), element("table", "", ...lines)];
 }
 
 // Dims all but a state, its moves and its partners; with no state, nothing.
 function focusOn(chosen) {
   clear("linked", "focused");
-  for (const card of cards) card.querySelector(".details").hidden = true;
+  cards.forEach((card) => (card.querySelector(".details").hidden = true));
   if (!chosen) return;
   const { side, state } = chosen;
-  for (const card of cards) card.classList.add("focused");
+  cards.forEach((card) => card.classList.add("focused"));
   mark("linked", side, "state", state);
   for (const q of partners(side, state)) mark("linked", 1 - side, "state", q);
   for (const move of machines[side].States[state].Moves ?? []) mark("linked", side, "move", `${state} ${move.To}`);
@@ -129,7 +130,7 @@ const buttons = (play.letters ?? play.signals).flatMap((item, i) => {
 
 function roundRow(round, number) {
   const cells = round.moves.flatMap((move, side) => [
-    element("td", "output", move.output === "" && play.letters ? "ε" : move.output ?? ""),
+    element("td", "output", move.output === "" && play.letters && !picture.Arena ? "ε" : move.output ?? ""),
     element("td", "", move.from < 0 && move.from !== ANYWHERE ? "" : stateName(side, move.to)),
   ]);
   const ruledOut = round.bound === STUCK;
@@ -142,6 +143,10 @@ function status(next) {
   const { states, bound } = play.position();
   if (bound === STUCK) return "This play is ruled out, so the machines need not agree.";
   if (states.includes(BEYOND) || bound === BEYOND) return "The play has left the states that this page holds.";
+  if (picture.Arena?.InTurns) {
+    const position = machines[0].States[states[0]];
+    return position ? `The ${position.OpponentMoves ? "opponent" : "controller"} moves from ${position.Name}.` : "There is no such move.";
+  }
   if (next) return next.bound === STUCK ? "This input is ruled out here." : "";
   const said = (_, side) => (play.image(side) === null ? "no output" : play.image(side) || "ε");
   return "If the word ends here: " + machines.map(said).join(" before, ") + (machines.length > 1 ? " after" : "");

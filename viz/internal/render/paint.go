@@ -35,6 +35,9 @@ func boxSize(label []row) canvas.Point {
 // paint returns the machine above its table, and their size. Each state and move
 // has a key, for the HTML page.
 func (v *view) paint() (*canvas.Group, canvas.Point) {
+	if v.isCounted() {
+		return v.paintCensus()
+	}
 	whole, size := &canvas.Group{}, v.size
 	g := whole.Add(&canvas.Group{})
 	// Labels come after all arrows, so that none is struck through.
@@ -51,7 +54,7 @@ func (v *view) paint() (*canvas.Group, canvas.Point) {
 		}
 	}
 	for _, n := range v.nodes {
-		v.paintNode(g.Add(&canvas.Group{Class: "state", Key: strconv.Itoa(n.state), Tip: v.stateTip(n)}), n)
+		v.paintNode(g.Add(&canvas.Group{Class: "state", Key: strconv.Itoa(n.state), Tip: v.stateTip(n.state)}), n)
 	}
 	if v.table != nil {
 		table := whole.Add(&canvas.Group{})
@@ -64,14 +67,8 @@ func (v *view) paint() (*canvas.Group, canvas.Point) {
 
 func (v *view) paintArrow(g *canvas.Group, a arrow) {
 	style := canvas.Style{Stroke: arrowColor, Width: 1.2}
-	switch {
-	case a.faded() && v.ring:
-		style = canvas.Style{Stroke: canvas.Rule, Width: 0.7}
-	case a.faded():
+	if a.faded() {
 		style = canvas.Style{Stroke: fadedColor, Width: 1, Dashed: true}
-	case v.ring && a.from != outside:
-		_, style.Stroke = v.colors(a.from)
-		style.Width = min(1.2, max(0.35, 200/float64(len(v.arrows))))
 	}
 	paintPointer(g, a.path, v.nodes[a.to].at, style)
 }
@@ -129,43 +126,4 @@ func paintLabel(g *canvas.Group, centre canvas.Point, label []row) {
 		g.Write(at.Minus(gap), r.input, input)
 		g.Write(at.Plus(gap), r.answer, answer)
 	}
-}
-
-func (v *view) paintNode(g *canvas.Group, n node) {
-	name, remark := nameFont(), remarkFont()
-	fills, _ := v.colors(n.state)
-	if n.state == Anywhere {
-		name.Color = canvas.Muted
-		g.Draw(canvas.Box(n.at.Minus(n.radii), n.radii.Times(2), 12), canvas.Style{Fill: canvas.Rule})
-		g.Write(n.at, n.name, name)
-		return
-	}
-	state := v.machine().States[n.state]
-	if paintDisc(g, n.at, n.radii, fills, state.Faded, v.marksFinal(state)); state.Faded {
-		name.Color, remark.Color = canvas.Faint, canvas.Faint
-	}
-	if n.remark != "" {
-		n.at.Y -= 4.5
-		g.Write(n.at.Plus(canvas.XY(0, 12.5)), n.remark, remark)
-	}
-	g.Write(n.at, n.name, name)
-}
-
-func paintDisc(g *canvas.Group, at, radii canvas.Point, fills []string, faded, final bool) {
-	rim := canvas.Style{Stroke: arrowColor, Width: 1.2}
-	if faded {
-		rim = canvas.Style{Stroke: canvas.Faint, Width: 1, Dashed: true}
-	}
-	if final {
-		g.Draw(canvas.Ellipse(at, radii), rim)
-		radii = radii.Minus(canvas.XY(finalGap, finalGap))
-	}
-	if len(fills) == 1 {
-		rim.Fill = fills[0]
-	} else {
-		for i, fill := range fills {
-			g.Draw(canvas.Wedge(at, radii, i, len(fills)), canvas.Style{Fill: fill})
-		}
-	}
-	g.Draw(canvas.Ellipse(at, radii), rim)
 }

@@ -1,39 +1,59 @@
 package render
 
+import "strings"
+
 // This file holds the values that the package draws. The HTML page gets them as
 // JSON, under the same names.
 
 // A Picture shows one machine, or two: before and after.
 type Picture struct {
 	Title    string
-	Figures  []Figure
+	Facts    []Fact
 	Machines []*Machine
-	Play     Play
-	Witness  *Witness `json:",omitempty"`
+	// Unchanged says that each state before has become just one state after. Only the
+	// machine after is then drawn.
+	Unchanged bool   `json:",omitempty"`
+	Arena     *Arena `json:",omitempty"` // set if the one machine is a game
+	Play      Play
+	Witness   *Witness `json:",omitempty"`
 }
 
-// A Figure is a fact to show under the title.
-type Figure struct{ Name, Value string }
+// A Fact stands under the title.
+type Fact struct{ Name, Value string }
+
+// An Arena says how to read a game.
+type Arena struct {
+	InTurns    bool // each state has one owner; else both players take part in each move
+	Unlabelled bool // the labels say nothing that the arrows do not
+}
 
 // A Machine is a state graph, or the part of it nearest to its start.
 type Machine struct {
-	States  []State // the start first, and each other after a state that moves to it, if one does
-	Size    int     // counts the states that States leaves out too
-	Faded   int     // how many of all those are faded
-	Initial string  `json:",omitempty"` // written before any input
-	Note    string  `json:",omitempty"` // a sentence on how to read it
+	States   []State // the start first, and each other after a state that moves to it, if one does
+	Size     int     // counts the states that States leaves out too
+	RuledOut int     // how many of all those are
+	Replaces int     `json:",omitempty"` // after: the sum over all its states
+	Initial  string  `json:",omitempty"` // written before any input
+	Note     string  `json:",omitempty"` // a sentence on how to read it
 }
 
 // A State is a state with its moves.
 type State struct {
 	Name        string
-	Faded       bool   `json:",omitempty"` // the assumptions rule it out
+	RuledOut    bool   `json:",omitempty"` // no play that keeps the assumptions gets there
 	Final       bool   `json:",omitempty"`
 	FinalOutput string `json:",omitempty"`
 	ReplacedBy  []int  `json:",omitempty"` // before: states of the machine after
 	Replaces    int    `json:",omitempty"` // after: how many states
 	Moves       []Move `json:",omitempty"` // at most one for each target
 	Steps       []Step `json:",omitempty"`
+
+	// Of a position in a game.
+	Remark        string `json:",omitempty"` // under the name
+	Priority      string `json:",omitempty"`
+	OpponentMoves bool   `json:",omitempty"`
+	// Both win if it depends on the play so far, through the assumptions.
+	ControllerWins, OpponentWins bool `json:",omitempty"`
 }
 
 // Targets that are no index into Machine.States.
@@ -50,10 +70,10 @@ type Move struct {
 
 // A Line is one alternative in the label of a Move.
 type Line struct {
-	Input  string
-	Output string `json:",omitempty"`
-	Marks  string `json:",omitempty"` // of acceptance
-	Faded  bool   `json:",omitempty"` // the assumptions rule it out
+	Input    string
+	Output   string `json:",omitempty"`
+	Marks    string `json:",omitempty"` // of acceptance
+	RuledOut bool   `json:",omitempty"` // no play that keeps the assumptions takes it
 }
 
 // A Step is a transition, exactly, for the HTML page to run.
@@ -82,7 +102,7 @@ type Signal struct {
 
 func (m Move) faded() bool {
 	for _, line := range m.Lines {
-		if !line.Faded {
+		if !line.RuledOut {
 			return false
 		}
 	}
@@ -94,5 +114,5 @@ func (l Line) answer() string {
 	if l.Output == "" {
 		return l.Marks
 	}
-	return "/ " + l.Output
+	return strings.TrimSpace("/ " + l.Output + " " + l.Marks)
 }

@@ -29,32 +29,24 @@ func polygon(v *view) *view {
 	for i := range v.arrows {
 		a := &v.arrows[i]
 		to := v.nodes[a.to]
-		off := func(turn, distance float64) canvas.Point {
-			return to.at.Plus(canvas.Polar(outwards(a.to) + turn).Times(to.radii.X + distance))
-		}
 		switch a.from {
 		case outside:
-			a.path = canvas.Polyline(off(-1.2, 30), to.at)
-			a.labelAt = off(-1.2, 30+boxSize(a.label).Length()/2)
+			angle := outwards(a.to) - 1.4
+			a.path = canvas.Polyline(to.off(angle, 30), to.off(angle, headLength))
+			a.labelAt = to.off(angle, 30+boxSize(a.label).Length()/2)
 		case a.to:
-			a.path = canvas.Path{to.at, off(-0.55, 70), off(0.55, 70), to.at}
+			to.loop(a, outwards(a.to))
 		default:
-			a.path = v.chord(*a)
+			a.path = withoutHead(v.chord(*a).Reversed().Shorten(v.nodes[a.from].holds).Reversed().Shorten(to.holds))
 		}
-		if a.from != outside {
-			a.path = a.path.Reversed().Shorten(v.nodes[a.from].holds).Reversed()
-		}
-		a.path = withoutHead(a.path.Shorten(to.holds))
 	}
-	for i := range v.arrows[1:] {
-		v.slideLabel(i + 1)
+	for i, a := range v.arrows {
+		if a.from != outside && a.from != a.to {
+			v.slideLabel(i)
+		}
 	}
 	v.crop()
 	return v
-}
-
-func (n node) holds(p canvas.Point) bool {
-	return math.Hypot((p.X-n.at.X)/n.radii.X, (p.Y-n.at.Y)/n.radii.Y) < 1
 }
 
 // chord is straight, unless it has to pass an arrow that comes the other way.
@@ -84,7 +76,7 @@ func (v *view) slideLabel(i int) {
 			for u := 0.0; k != i && u <= 1; u += 1.0 / 32 {
 				avoid(other.path.At(u), canvas.Point{})
 			}
-			if k < i && other.label != nil {
+			if (k < i || other.from == other.to) && other.label != nil {
 				avoid(other.labelAt, boxSize(other.label).Plus(canvas.XY(enough, enough)))
 			}
 		}
@@ -92,35 +84,4 @@ func (v *view) slideLabel(i int) {
 			best, a.labelAt = clearance, at
 		}
 	}
-}
-
-// crop moves the view to the origin, and sets its size.
-func (v *view) crop() {
-	low, high := v.nodes[0].at, v.nodes[0].at
-	include := func(centre, radii canvas.Point) {
-		low = canvas.XY(min(low.X, centre.X-radii.X), min(low.Y, centre.Y-radii.Y))
-		high = canvas.XY(max(high.X, centre.X+radii.X), max(high.Y, centre.Y+radii.Y))
-	}
-	for _, n := range v.nodes {
-		include(n.at, n.radii)
-	}
-	for _, a := range v.arrows {
-		for t := 0.0; t <= 1; t += 1.0 / 16 {
-			include(a.path.At(t), canvas.XY(2, 2))
-		}
-		if a.label != nil {
-			include(a.labelAt, boxSize(a.label).Times(0.5))
-		}
-	}
-	for i := range v.nodes {
-		v.nodes[i].at = v.nodes[i].at.Minus(low)
-	}
-	for i := range v.arrows {
-		a := &v.arrows[i]
-		a.labelAt = a.labelAt.Minus(low)
-		for k := range a.path {
-			a.path[k] = a.path[k].Minus(low)
-		}
-	}
-	v.size = high.Minus(low)
 }

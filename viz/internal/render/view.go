@@ -1,15 +1,13 @@
 package render
 
-// This file decides what to show of a machine. In order of preference: all of
-// it with labels; labels on the possible moves only; no labels, unless letters
-// can stand for them; the states on a ring, which holds any number of arrows;
-// and the first states only.
+// This file decides what to show of a machine. In order of preference: all of it
+// with labels; labels on the possible moves only; no labels, unless letters can stand
+// for them; and the first states only. A large strategy beside its result is not drawn
+// but counted: see census.go.
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stratmin/stratmin/internal/canvas"
 )
@@ -20,19 +18,45 @@ const (
 	mostLabelRows      = 120
 	mostTableLines     = 36
 	mostBareArrows     = 90
-	mostLaidOutStates  = 50
-	mostRingStates     = 120
-	mostRingArrows     = 2500
-	mostExcerptStates  = 22
+	mostDenseStates    = 30 // a larger machine is drawn whole only if it is sparse
+	mostSparseStates   = 80
+	mostExcerptStates  = 24 // or all of a machine that has up to half as many again
 	mostExcerptArrows  = 32
 )
 
 // A side is one machine of a picture.
 type side struct {
 	*Picture
-	index int
+	index  int
+	census *census // nil if the strategy is drawn, or there is none
 }
 
+// sides returns the machines that are shown.
+func (p *Picture) sides() []side {
+	switch {
+	case len(p.Machines) == 1:
+		return []side{{p, 0, nil}}
+	case p.Unchanged:
+		return []side{{p, 1, nil}}
+	}
+	var c *census
+	if m := p.Machines[0]; m.Size > mostDenseStates || !m.canBeRead(1) {
+		c = newCensus(m, p.Machines[1])
+	}
+	return []side{{p, 0, c}, {p, 1, c}}
+}
+
+// canBeRead reports whether all of m can be drawn, in so many times the usual room.
+func (m *Machine) canBeRead(room float64) bool {
+	arrows := 0
+	for _, state := range m.States {
+		arrows += len(state.Moves)
+	}
+	sparse := m.Size <= mostSparseStates && arrows <= 5*m.Size/2
+	return m.Size == len(m.States) && float64(arrows) <= room*mostBareArrows && (m.Size <= mostDenseStates || sparse)
+}
+
+func (s side) isCounted() bool   { return s.census != nil && s.isBefore() }
 func (s side) machine() *Machine { return s.Machines[s.index] }
 func (s side) isBefore() bool    { return len(s.Machines) == 2 && s.index == 0 }
 func (s side) isAfter() bool     { return s.index == 1 }
@@ -43,7 +67,7 @@ type view struct {
 	shown   int // the first so many states
 	nodes   []node
 	arrows  []arrow
-	ring    bool
+	bare    bool         // it has no room for labels
 	table   []entry      // what the letters on the arrows stand for
 	omitted string       // which labels are left out
 	notes   []string     // on what else is
@@ -58,14 +82,6 @@ func (v *view) clone() *view {
 
 const fadedUnlabelled = "What is ruled out has no label."
 
-// A node is a state, or else one that stands for Anywhere.
-type node struct {
-	state     int
-	name      string
-	remark    string // under the name
-	at, radii canvas.Point
-}
-
 // An arrow is a move between two nodes, or else the mark of the start.
 type arrow struct {
 	from, to int // from is outside for the start
@@ -78,52 +94,42 @@ type arrow struct {
 const outside = -1
 
 // choose returns the most detailed view of s that can be read.
-func choose(s side, ringAllowed bool) *view {
-	m := s.machine()
-	if m.Size > mostRingStates || m.Size > len(m.States) {
-		return excerpt(s)
-	}
-	v := newView(s, m.Size, nil)
-	room := 1.0
+func choose(s side) *view {
+	m, room := s.machine(), 1.0
 	if !s.isBefore() {
 		room = 1.6 // this is the machine that the reader came for
 	}
+	switch {
+	case s.isCounted():
+		return &view{side: s, notes: s.census.notes()}
+	case !m.canBeRead(room) && m.Size <= 3*mostExcerptStates/2:
+		return excerpt(s, m.Size)
+	case !m.canBeRead(room):
+		return excerpt(s, mostExcerptStates)
+	}
+	v := newView(s, m.Size, nil)
 	fits := func(n, most int) bool { return float64(n) <= room*float64(most) }
-	possible := count(v.arrows, func(a arrow) bool { return !a.faded() })
-	if fits(m.Size, mostLaidOutStates) && fits(len(v.arrows), mostBareArrows) {
-		for _, faded := range []bool{true, false} {
-			for _, lines := range []int{12, 4, 2} {
-				labelled := possible
-				if faded {
-					labelled = len(v.arrows)
+	for _, faded := range []bool{true, false} {
+		labelled := count(v.arrows, func(a arrow) bool { return faded || !a.faded() })
+		for _, lines := range []int{12, 4, 2} {
+			if !s.needsLabels() || fits(labelled, mostLabelledArrows) && fits(v.label(lines, faded), mostLabelRows) {
+				if !faded {
+					v.omitted = fadedUnlabelled
 				}
-				if fits(labelled, mostLabelledArrows) && fits(v.label(lines, faded), mostLabelRows) {
-					if !faded {
-						v.omitted = fadedUnlabelled
-					}
-					return v
-				}
+				return v
 			}
 		}
-		v = newView(s, m.Size, nil)
-		v.omitted = unlabelled(v)
-		return v
 	}
-	if ringAllowed && len(v.arrows) <= mostRingArrows {
-		return ring(s)
-	}
-	return excerpt(s)
+	return v.withoutLabels()
 }
 
-func unlabelled(v *view) string {
-	return fmt.Sprintf("The labels of the %s are left out.", amount(count(v.arrows, func(a arrow) bool { return a.from != outside }), "move"))
-}
+func (s side) needsLabels() bool { return s.Arena == nil || !s.Arena.Unlabelled }
 
 // excerpt shows the first states, each with a move that leads to it, and as many
 // other moves between them as fit.
-func excerpt(s side) *view {
+func excerpt(s side, shown int) *view {
 	states := s.machine().States
-	states = states[:min(len(states), mostExcerptStates)]
+	states = states[:min(len(states), shown)]
 	kept := map[[2]int]bool{}
 	entered := map[int]bool{0: true}
 	for _, pass := range []func(Move) bool{
@@ -141,7 +147,9 @@ func excerpt(s side) *view {
 		}
 	}
 	v := newView(s, len(states), kept)
-	v.label(2, true)
+	if s.needsLabels() {
+		v.label(2, true)
+	}
 	return v
 }
 
@@ -172,125 +180,12 @@ func newView(s side, shown int, kept map[[2]int]bool) *view {
 		v.nodes = append(v.nodes, node{state: Anywhere, name: "any", radii: canvas.XY(17, 12)})
 	}
 	if shown < m.Size {
-		v.notes = append(v.notes, fmt.Sprintf("Only the first %d states from the start are drawn, and %s left out.", shown, canvas.Thousands(m.Size-shown)))
+		v.notes = append(v.notes, fmt.Sprintf("The %d states nearest the start are drawn, and %s left out.", shown, canvas.Thousands(m.Size-shown)))
 	}
 	if open {
-		v.notes = append(v.notes, "A state marked ••• has more moves.")
-	}
-	if m.Note != "" {
-		v.notes = append(v.notes, m.Note)
+		v.notes = append(v.notes, "Each state is drawn with a move that leads to it, and one marked ••• has more moves.")
 	}
 	return v
-}
-
-func (s side) node(q int, hidden bool) node {
-	state := s.machine().States[q]
-	var remarks []string
-	if state.FinalOutput != "" {
-		remarks = append(remarks, "/ "+remarkFont().Clip(state.FinalOutput, 90))
-	}
-	if s.spellsCover() && len(state.ReplacedBy) > 0 {
-		remarks = append(remarks, "→"+remarkFont().Clip(s.replacements(state), 44))
-	}
-	if hidden {
-		remarks = append(remarks, "•••")
-	}
-	n := node{state: q, name: nameFont().Clip(state.Name, 120), remark: strings.Join(remarks, " ")}
-	n.radii = canvas.XY(nameFont().Width(n.name)/2+8, 17)
-	if n.remark != "" {
-		n.radii = canvas.XY(max(n.radii.X+2, remarkFont().Width(n.remark)*0.6+6), 19)
-	}
-	n.radii.X = max(n.radii.X, n.radii.Y)
-	if s.marksFinal(state) {
-		n.radii = n.radii.Plus(canvas.XY(finalGap, finalGap))
-	}
-	return n
-}
-
-// spellsCover reports whether there are too many colours to tell apart, so that
-// a state names those that replace it.
-func (s side) spellsCover() bool { return s.isBefore() && s.Machines[1].Size > hues }
-
-func (s side) replacements(state State) string {
-	var names []string
-	for _, r := range state.ReplacedBy {
-		names = append(names, s.Machines[1].name(r))
-	}
-	return strings.Join(names, ", ")
-}
-
-func (m *Machine) name(q int) string {
-	switch q {
-	case Anywhere:
-		return "any"
-	case Beyond:
-		return "…"
-	}
-	return m.States[q].Name
-}
-
-// marksFinal spares the double ring where it would be on every state.
-func (p *Picture) marksFinal(state State) bool { return state.Final && !p.allFinal() }
-
-func (p *Picture) allFinal() bool {
-	return !slices.ContainsFunc(p.Machines, func(m *Machine) bool {
-		return m.Size > len(m.States) || slices.ContainsFunc(m.States, func(s State) bool { return !s.Final })
-	})
-}
-
-// title names the machine and gives its size.
-func (s side) title() (name, size string) {
-	m := s.machine()
-	if size = amount(m.Size, "state"); m.Faded > 0 {
-		size += ", " + canvas.Thousands(m.Faded) + " ruled out"
-	}
-	switch {
-	case s.isBefore():
-		name = "Before"
-	case s.isAfter():
-		name = "After"
-	}
-	return name, size
-}
-
-func (v *view) stateTip(n node) string {
-	if n.state == Anywhere {
-		return "anything may happen from here on"
-	}
-	state := v.machine().States[n.state]
-	tip := state.Name
-	switch {
-	case state.Faded:
-		tip += "\nruled out"
-	case v.isBefore():
-		tip += "\nreplaced by " + cmp.Or(v.replacements(state), "no state")
-	case v.isAfter():
-		tip += "\nreplaces " + amount(state.Replaces, "state")
-	}
-	if state.FinalOutput != "" {
-		tip += "\nfinal output: " + state.FinalOutput
-	}
-	return tip
-}
-
-func (v *view) arrowTip(a arrow) string {
-	tip := "start"
-	if a.from != outside {
-		tip = v.machine().name(a.from) + " → " + v.machine().name(a.To)
-	}
-	for _, line := range a.Lines {
-		if tip += "\n" + (row{input: line.Input, answer: line.answer()}).String(); line.Faded {
-			tip += "  (ruled out)"
-		}
-	}
-	return strings.TrimSpace(tip)
-}
-
-func amount(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return canvas.Thousands(n) + " " + noun
 }
 
 func count[T any](items []T, holds func(T) bool) (n int) {

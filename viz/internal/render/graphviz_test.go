@@ -52,7 +52,7 @@ func TestDamagedAnswersAreCaught(t *testing.T) {
 	for script, want := range map[string]string{
 		run + " | sed '$d'":              "whole layout",
 		run + " | grep -v '^node 0'":     "whole layout",
-		run + " | grep -v '^edge 0'":     "whole layout",
+		run + " | grep -v '^edge'":       "whole layout",
 		run + " | sed 's/^node 0 /&99/'": "whole layout",
 		run + " | head -c 5000":          "whole PNG",
 	} {
@@ -80,7 +80,7 @@ func TestHangingRenderer(t *testing.T) {
 
 func TestOnlyDOTNeedsNoRenderer(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
-	for format, want := range map[string]string{"dot": "", "svg": "go install ./cmd/...", "pdf": "pictures are dot, svg, png, html"} {
+	for format, want := range map[string]string{"dot": "", "svg": "go install ./cmd/...", "pdf": "pictures are dot, svg, png, html, tex"} {
 		var b bytes.Buffer
 		err := Draw(t.Context(), &b, oddPicture("x"), format)
 		if (b.Len() > 0) != (want == "") || want != "" && (!errors.Is(err, fault.ErrInput) || !strings.Contains(err.Error(), want)) {
