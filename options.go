@@ -27,6 +27,7 @@ type Options struct {
 	// Moore asks for a result whose outputs depend on its state alone. If there is
 	// none, the error is an [ErrCheck] that shows a play.
 	Moore bool
+	Size  Size // SizeStates by default
 	// Learner is "graybox" (the default), "frugal", "vilar", "ostia" or "ostia-d".
 	Learner string
 	// Solver is "auto" (the default), "builtin", "cadical" or "z3". The first takes
@@ -39,12 +40,16 @@ type Options struct {
 	// Progress, unless nil, hears the size of the best machine so far, or 0, and the
 	// proven lower bound. Calls come one at a time, from any goroutine.
 	Progress func(states, lowerBound int)
+	// CircuitProgress, unless nil, likewise hears of each smaller circuit that has
+	// passed its check, where latches and gates are searched.
+	CircuitProgress func(latches, gates int)
 
 	learnerOnly bool // see Measure
 }
 
 func (o Options) newSearch() (_ *search.Search, err error) {
 	s := &search.Search{KeepWinning: o.Keep == KeepWinning, LearnerOnly: o.learnerOnly, Progress: o.Progress}
+	s.CountsGates, s.CircuitProgress = o.Size == SizeCircuit, o.CircuitProgress
 	learners := learn.Learners()
 	s.Learning = learn.Options{Learner: cmp.Or(o.Learner, learners[0]), Solver: o.Solver, SolverCommand: o.SolverCommand, Trace: o.Trace}
 	if !slices.Contains(learners, s.Learning.Learner) {

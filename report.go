@@ -25,15 +25,20 @@ type Result struct {
 // A Report holds the figures of one search. Counts are counted, never estimated.
 type Report struct {
 	StatesBefore int   `json:"states_before"` // 0 if no machine was given
-	StatesAfter  int   `json:"states_after"`
-	LowerBound   int   `json:"lower_bound"` // proven
-	Minimal      bool  `json:"minimal"`     // LowerBound equals StatesAfter
-	Proof        Proof `json:"proof"`       // what LowerBound rests on
+	StatesAfter  int   `json:"states_after"`  // both are 0 for a circuit with too many to list
+	LowerBound   int   `json:"lower_bound"`   // proven
+	Minimal      bool  `json:"minimal"`       // LowerBound equals StatesAfter
+	Proof        Proof `json:"proof"`         // what LowerBound rests on
 	// Verified is false only for a learned program, which can only be tested.
 	Verified         bool `json:"verified"`
 	TestWords        int  `json:"test_words,omitempty"` // that a learned program has passed
 	UpperBoundStates int  `json:"upper_bound_states"`
 
+	// The size of the strategy, if it is a circuit, and else nil.
+	LatchesBefore *int `json:"latches_before,omitempty"`
+	GatesBefore   *int `json:"gates_before,omitempty"`
+
+	Size               Size    `json:"size"`
 	Keep               Keep    `json:"keep"`
 	Learner            string  `json:"learner"`
 	Solver             string  `json:"solver"`
@@ -62,6 +67,24 @@ func conclude(ctx context.Context, s *search.Search, given *instance.Common, r R
 	}
 	r.StatesAfter, r.LowerBound, r.Minimal = best.Size(), atLeast, atLeast == best.Size()
 	r.Proof = ProofSolver
+	r.countGiven(given.Document)
+	r.describeSearch(ctx, s, began, ended)
+	r.Assumptions = given.Reliance()
+	d := instance.Completed(resultDocument(given, best, s.CountsGates))
+	r.Assumptions = append(r.Assumptions, given.DeadEnds(d.Space, d.Machine)...)
+	d.Assumptions = r.Assumptions
+	value, err := publish.Machine(d, nil)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{&Machine{value: value, report: &r}, r}, nil
+}
+
+// describeSearch fills in how the search went.
+func (r *Report) describeSearch(ctx context.Context, s *search.Search, began time.Time, ended error) {
+	if r.Size = SizeStates; s.CountsGates {
+		r.Size = SizeCircuit
+	}
 	if r.Keep = KeepOutputs; s.KeepWinning {
 		r.Keep = KeepWinning
 	}
@@ -76,15 +99,7 @@ func conclude(ctx context.Context, s *search.Search, given *instance.Common, r R
 	case ended != nil:
 		r.Stopped = ended.Error()
 	}
-	r.Seconds, r.Assumptions = time.Since(began).Seconds(), given.Reliance()
-	d := instance.Completed(given.Holding(best.Space, best.Machine))
-	r.Assumptions = append(r.Assumptions, given.DeadEnds(d.Space, d.Machine)...)
-	d.Assumptions = r.Assumptions
-	value, err := publish.Machine(d, nil)
-	if err != nil {
-		return nil, err
-	}
-	return &Result{&Machine{value: value, report: &r}, r}, nil
+	r.Seconds = time.Since(began).Seconds()
 }
 
 // caption leaves out whatever differs between runs, so that pictures do not.

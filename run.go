@@ -27,6 +27,11 @@ func (m *Machine) Run(ctx context.Context, inputs []string) (lines []string, err
 			lines, err = runDFA(m, inputs)
 		case *automata.Mealy:
 			lines, err = runRounds(d.Space, m, inputs)
+		case nil: // a circuit
+			var listed *automata.Mealy
+			if listed, err = d.Mealy(); err == nil {
+				lines, err = runRounds(d.Space, listed, inputs)
+			}
 		default:
 			_, err = d.Mealy()
 			err = cmp.Or(err, fault.Inputf("an automaton has no outputs to print"))

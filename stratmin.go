@@ -48,7 +48,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	defer bdd.Catch(&err)
 	began := time.Now()
 	in, err := p.inputs()
-	if err := cmp.Or(err, p.canKeep(options.Keep)); err != nil {
+	if err := cmp.Or(err, p.canKeep(options.Keep), options.checkSize()); err != nil {
 		return nil, err
 	}
 	s, err := options.newSearch()
@@ -57,9 +57,12 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 	}
 	defer s.SAT.Close()
 	in.Moore = options.Moore
-	prepared, err := instance.Prepare(ctx, in)
+	prepared, unlisted, err := instance.PrepareOrUnlisted(ctx, in, s.CountsGates)
 	if err != nil {
 		return nil, err
+	}
+	if unlisted != nil {
+		return minimizeUnlisted(ctx, s, unlisted, began)
 	}
 	instance.StayMoore(prepared)
 	given := prepared.Given()
@@ -72,7 +75,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	result.solves, handle.Open(result.value).Origin = prepared, instance.OriginOf(prepared, s.KeepWinning)
-	if !s.KeepWinning && !given.Moore {
+	if !s.KeepWinning && !given.Moore && !s.CountsGates {
 		err = result.findProof(ctx, s)
 	}
 	if err != nil {
@@ -116,7 +119,7 @@ func Verify(ctx context.Context, result File, p Problem, keep Keep) error {
 type Verdict struct {
 	Assumptions []string // all that the check relies on
 	Warnings    []string // what looks like a slip in the files
-	States      int      // of the result
+	States      int      // of the result; 0 for a circuit with too many to list
 	LowerBound  int      // that a certificate proves; 0 with none
 }
 
@@ -137,17 +140,23 @@ func verify(ctx context.Context, result, certificate File, p Problem, options Op
 		return Verdict{}, fault.Inputf("give the file to verify")
 	}
 	in.Moore = options.Moore
-	verified, states, err := instance.Verify(ctx, in, format.FileSource{File: format.File(result), Shared: p.symbols()}, options.Keep == KeepWinning)
+	source, keepWinning := format.FileSource{File: format.File(result), Shared: p.symbols()}, options.Keep == KeepWinning
+	if absent(certificate) {
+		given, states, err := instance.VerifyOrCompare(ctx, in, source, keepWinning)
+		if err != nil {
+			return Verdict{}, err
+		}
+		return Verdict{Assumptions: given.Reliance(), Warnings: given.Warnings, States: states}, nil
+	}
+	verified, states, err := instance.Verify(ctx, in, source, keepWinning)
 	if err != nil {
 		return Verdict{}, err
 	}
-	verdict := Verdict{Assumptions: verified.Given().Reliance(), Warnings: verified.Given().Warnings, States: states}
-	if !absent(certificate) {
-		if verdict.LowerBound, err = instance.CheckCertificate(verified, format.File(certificate)); err != nil {
-			return Verdict{}, err
-		}
+	bound, err := instance.CheckCertificate(verified, format.File(certificate))
+	if err != nil {
+		return Verdict{}, err
 	}
-	return verdict, nil
+	return Verdict{verified.Given().Reliance(), verified.Given().Warnings, states, bound}, nil
 }
 
 // Solve returns a checked winning strategy for the problem's game. If the game
@@ -161,13 +170,16 @@ func UpperBound(ctx context.Context, p Problem) (*Machine, error) {
 
 // Open returns the problem's strategy, restricted to the upper bound if there are
 // assumptions. A file that stands alone may also be a game or a DFA.
-func Open(ctx context.Context, p Problem) (*Machine, error) {
+func Open(ctx context.Context, p Problem) (*Machine, error) { return p.open(ctx, false) }
+
+func (p Problem) open(ctx context.Context, gatesOnly bool) (*Machine, error) {
 	return p.derive(ctx, func(ctx context.Context, in instance.Inputs) (strategy.Machine, error) {
 		if absent(p.Strategy) || in.Game != nil || in.Assumes() {
 			return instance.Restricted(ctx, in)
 		}
 		return strategy.Read(ctx, p.Strategy, strategy.ReadOptions{
 			InputSymbols: p.InputSymbols, OutputSymbols: p.OutputSymbols, Inputs: p.Inputs, Outputs: p.Outputs, Limits: p.Limits,
+			GatesOnly: gatesOnly,
 		})
 	})
 }

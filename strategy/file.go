@@ -27,7 +27,9 @@ type ReadOptions struct {
 	// Inputs and Outputs name the variables of a strategy of Slugs, JTLV or gr1c, where
 	// the file does not say who picks them. One list will do, and nil is none.
 	Inputs, Outputs []string
-	Limits          Limits
+	// GatesOnly reads a circuit as a [Circuit], with no list of its states.
+	GatesOnly bool
+	Limits    Limits
 }
 
 // Read reads a machine in any format that stratmin knows.
@@ -39,6 +41,11 @@ func Read(ctx context.Context, f File, options ReadOptions) (_ Machine, err erro
 	d, err := source.ReadInto(format.Reader{Space: automata.NewSpace(ctx, fault.Limits(options.Limits))})
 	if err != nil {
 		return nil, err
+	}
+	if options.GatesOnly && d.Circuit != nil {
+		c := &Circuit{}
+		c.inside().Document = d
+		return c, nil
 	}
 	m, err := d.AnyMachine()
 	if err != nil {
@@ -88,7 +95,7 @@ func Encode(ctx context.Context, m Machine, options EncodeOptions) (*Encoding, e
 				return err
 			}
 		}
-		if chosen.UsesDontCares() && inside.Origin != nil {
+		if chosen.UsesDontCares() && inside.Origin != nil && (d.Circuit == nil || !chosen.IsCircuit()) {
 			d = inside.Origin.WithDontCares(d)
 		}
 		named := *d

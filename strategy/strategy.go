@@ -17,7 +17,7 @@ import (
 	"github.com/stratmin/stratmin/internal/handle"
 )
 
-// A Machine is a *[Controller], an *[Automaton], a *[Transducer] or a *[DFA].
+// A Machine is a *[Controller], an *[Automaton], a *[Transducer], a *[DFA] or a *[Circuit].
 type Machine interface {
 	// Size returns the number of states.
 	Size() int
@@ -29,7 +29,7 @@ type Machine interface {
 	handle.Boxed[handle.Machine]
 }
 
-// common is what the four kinds of machine share.
+// common is what all kinds of machine share.
 type common struct{ box }
 
 type box = handle.Box[handle.Machine]

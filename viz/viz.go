@@ -75,7 +75,11 @@ func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
 		if err != nil {
 			return nil, err
 		}
-		machines[i] = d.Machine
+		if machines[i] = d.Machine; d.Machine == nil { // a circuit
+			if machines[i], err = d.Mealy(); err != nil {
+				return nil, err
+			}
+		}
 	}
 	if p.Before != nil {
 		drawn, err := pair(space, machines[0], machines[1], machines[2])

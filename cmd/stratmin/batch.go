@@ -40,6 +40,7 @@ parallel stratmin batch strategies -o results --jobs 1 --shard {}/4 ::: 1 2 3 4`
 		s.gameFlag()
 		s.assumptionFlags()
 		s.keepFlag()
+		s.sizeFlag()
 		s.learnerFlag()
 		s.solverFlags()
 		s.runFlags("each case")
@@ -119,7 +120,7 @@ func (b *batch) plan(ctx context.Context, source string) ([]batchCase, error) {
 
 // checkFlags refuses once what would fail in every case.
 func (b *batch) checkFlags() error {
-	for _, flag := range []string{"keep", "learner", "solver"} {
+	for _, flag := range []string{"keep", "size", "learner", "solver"} {
 		value, known := b.flags.Lookup(flag).Value.String(), strings.Fields(choices("batch", flag))
 		if !slices.Contains(known, value) {
 			return fault.NotOneOf("--"+flag, value, known)

@@ -54,7 +54,7 @@ func choices(command, flag string) string {
 	}
 	return map[string]string{
 		"reset": strings.Join(verilog.Resets(), " "),
-		"keep":  "outputs winning", "learner": strings.Join(learn.Learners(), " "),
+		"keep":  "outputs winning", "size": "states circuit", "learner": strings.Join(learn.Learners(), " "),
 		"solver": "auto builtin cadical z3", "format": strings.Join(format.Writable(), " "),
 	}[flag]
 }

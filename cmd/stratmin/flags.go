@@ -98,6 +98,10 @@ func (s *session) keepFlag() {
 	s.flags.BoolVar(&s.options.Moore, "moore", false, "the result's outputs depend on its state alone")
 }
 
+func (s *session) sizeFlag() {
+	s.flags.StringVar((*string)(&s.options.Size), "size", "states", "`WHAT` is made small: states, or the latches and gates of a circuit")
+}
+
 func (s *session) learnerFlag() {
 	s.flags.StringVar(&s.options.Learner, "learner", "graybox", "the learner's `NAME`: graybox, frugal, vilar, ostia or ostia-d")
 }
@@ -109,7 +113,7 @@ func (s *session) solverFlags() {
 
 // ignoreSearchFlags lets a command that does not search take minimize's flags.
 func (s *session) ignoreSearchFlags() {
-	for _, name := range []string{"keep", "learner", "solver", "solver-command"} {
+	for _, name := range []string{"keep", "size", "learner", "solver", "solver-command"} {
 		if s.flags.Lookup(name) == nil {
 			s.flags.String(name, "", "")
 			s.flags.Lookup(name).Hidden = true

@@ -37,7 +37,9 @@ stratmin convert strategy.hoa --assume-file pulse.hoa -o restricted.hoa
 stratmin convert model.dot -o model.fst.txt`,
 	declare: func(s *session) func(context.Context, []string) error {
 		s.problemFlags()
-		return s.writing("converted", stratmin.Open, s.takeStrategy)
+		return s.writing("converted", func(ctx context.Context, p stratmin.Problem) (*stratmin.Machine, error) {
+			return stratmin.Convert(ctx, p, s.format)
+		}, s.takeStrategy)
 	},
 }
 

@@ -13,12 +13,13 @@ import (
 var minimizeCommand = command{
 	name: "minimize", arguments: "[STRATEGY]", summary: "Shrink a strategy, check the result, report and draw",
 	examples: `stratmin minimize strategy.hoa --game game.ehoa --assume 'G(r & !g -> X r)' -o small.hoa --draw small.svg
-stratmin minimize --game game.ehoa --keep winning -o controller.aag
+stratmin minimize --game game.ehoa --keep winning --size circuit -o controller.aag
 stratmin minimize transducer.json --upper-bound-regex '(a | b c)*' --learner frugal --trace
 ltlsynt --ins=r --outs=g -f 'G(r -> F g)' | stratmin minimize -`,
 	declare: func(s *session) func(context.Context, []string) error {
 		s.problemFlags()
 		s.keepFlag()
+		s.sizeFlag()
 		s.resultFlags()
 		s.flags.StringVar(&s.certificate, "certificate", "", "write a witness of the lower bound to this `FILE`, for verify to check")
 		s.runFlags("the whole run")

@@ -34,6 +34,12 @@ func (s *session) checkOutputs(inputs []string) error {
 	if s.format = string(chosen); err != nil {
 		return err
 	}
+	if s.options.Size == stratmin.SizeCircuit && s.certificate != "" {
+		return fault.Inputf("--certificate does not go with --size circuit: a certificate bounds the states")
+	}
+	if s.options.Size == stratmin.SizeCircuit && chosen != "" && !chosen.IsCircuit() {
+		return fault.Inputf("--size circuit makes a circuit, which the format %s cannot hold; use aag, aig or verilog", chosen)
+	}
 	if err := s.checkModule(chosen); err != nil {
 		return err
 	}
@@ -122,7 +128,11 @@ func toJSON[T Figures | []contestant](value T) []byte {
 // encode makes the file, or gives up soon after ctx ends.
 func (s *session) encode(ctx context.Context, m *stratmin.Machine) (*stratmin.Encoding, error) {
 	var e *stratmin.Encoding
-	err := await(ctx, "writing "+count(m.States(), "state"), func() (err error) {
+	what := "the circuit"
+	if m.States() > 0 {
+		what = states(m.States())
+	}
+	err := await(ctx, "writing "+what, func() (err error) {
 		e, err = strategy.Encode(ctx, m.Value(), s.encodeOptions())
 		return err
 	})
@@ -141,7 +151,7 @@ func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what st
 	if err := save(filesOf(e, s.output)...); err != nil {
 		return err
 	}
-	fmt.Fprintf(s.messages, "%s: %s\n", what, count(m.States(), "state"))
+	fmt.Fprintf(s.messages, "%s: %s\n", what, states(m.States()))
 	for _, assumption := range m.Assumptions() {
 		s.say("assumes", assumption)
 	}

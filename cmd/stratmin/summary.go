@@ -29,6 +29,18 @@ func count(n int, noun string) string {
 	return strconv.Itoa(n) + " " + noun
 }
 
+// states spells the size of a machine, which is 0 for some circuits.
+func states(n int) string {
+	if n == 0 {
+		return "states not listed"
+	}
+	return count(n, "state")
+}
+
+func latchesAndGates(latches, gates int) string {
+	return count(latches, "latch") + ", " + count(gates, "gate")
+}
+
 // printable keeps the names in a file from steering the terminal.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
@@ -45,15 +57,23 @@ func (s *session) say(label, text string) {
 
 // summarize says what was found. Checked says against what.
 func (s *session) summarize(r stratmin.Report, checked string) {
-	if r.StatesBefore > 0 {
-		s.say("before", count(r.StatesBefore, "state"))
+	if r.LatchesBefore != nil {
+		s.say("before", states(r.StatesBefore)+"; "+latchesAndGates(*r.LatchesBefore, *r.GatesBefore))
+	} else if r.StatesBefore > 0 {
+		s.say("before", states(r.StatesBefore))
 	}
-	if r.Minimal {
-		s.say("after", count(r.StatesAfter, "state")+", proven minimal")
-	} else {
-		s.say("after", fmt.Sprintf("%s, not proven minimal (lower bound %d)", count(r.StatesAfter, "state"), r.LowerBound))
+	countsGates := r.Size == stratmin.SizeCircuit || r.StatesAfter == 0
+	switch {
+	case countsGates:
+		s.say("after", states(r.StatesAfter)+"; the circuit is not proven minimal")
+	case r.Minimal:
+		s.say("after", states(r.StatesAfter)+", proven minimal")
+	default:
+		s.say("after", fmt.Sprintf("%s, not proven minimal (lower bound %d)", states(r.StatesAfter), r.LowerBound))
 	}
-	s.say("among", r.MinimalAmong)
+	if !countsGates {
+		s.say("among", r.MinimalAmong)
+	}
 	if r.Stopped != "" {
 		s.say("stopped", r.Stopped)
 	}
@@ -64,13 +84,17 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 		s.say("assumes", "nothing")
 	}
 	s.say("checked", checked)
+	if countsGates {
+		s.say("work", fmt.Sprintf("local search on the circuit: %.3f s", r.Seconds))
+		return
+	}
 	s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s, %.3f s", r.Learner, r.Solver, count(r.MembershipQueries, "membership query"),
 		count(r.EquivalenceQueries, "equivalence query"), count(r.SolverCalls, "solver call"), r.Seconds))
 }
 
 func (s *session) describe(m *stratmin.Machine, e *stratmin.Encoding) {
 	if s.isCircuit(m) {
-		s.say("circuit", count(e.Latches, "latch")+", "+count(e.Gates, "gate"))
+		s.say("circuit", latchesAndGates(e.Latches, e.Gates))
 	}
 	for _, note := range e.Notes {
 		s.say("note", note)
@@ -129,8 +153,12 @@ func (s *session) showBounds() (stop func()) {
 		states.Store(int64(size))
 		atLeast.Store(int64(bound))
 	}
+	var circuit atomic.Pointer[string]
+	s.options.CircuitProgress = func(latches, gates int) { circuit.Store(new(latchesAndGates(latches, gates))) }
 	return s.showProgress(func() string {
 		switch {
+		case circuit.Load() != nil:
+			return *circuit.Load() + "; Ctrl-C keeps the best"
 		case atLeast.Load() == 0:
 			return "working"
 		case states.Load() == 0:

@@ -26,8 +26,9 @@ type Document struct {
 	Space  *automata.Space
 
 	Machine  automata.Machine // nil for a PGSolver file, a specification or a circuit, as read
-	Circuit  *circuit.Circuit
-	Game     *pgsolver.Game // also that of a Solution
+	Circuit  *circuit.Circuit // beside a Machine, one that is checked to refine it
+	Former   *Former          // or nil
+	Game     *pgsolver.Game   // also that of a Solution
 	Solution *pgsolver.Solution
 	Spec     *gr1.Spec
 	Lines    []int             // by state, of an explicit GR(1) strategy as read
@@ -57,7 +58,9 @@ func (d *Document) With(space *automata.Space, m automata.Machine) *Document {
 func (d *Document) CopyTo(space *automata.Space) (_ *Document, err error) {
 	copied := *d
 	copied.Space = space
-	copied.Machine, err = space.Adopt(d.At(), d.Space, d.Machine)
+	if d.Machine != nil {
+		copied.Machine, err = space.Adopt(d.At(), d.Space, d.Machine)
+	}
 	return &copied, err
 }
 

@@ -13,9 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/code"
-	"github.com/stratmin/stratmin/internal/moore"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/text"
 )
 
@@ -30,6 +28,9 @@ type Encoding struct {
 // them. The end of ctx only cuts the search for a small circuit short.
 func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error) {
 	e := &Encoding{}
+	if d.Circuit != nil && (format.IsCircuit() || d.Machine == nil) {
+		return d.encodeCircuit(ctx, format)
+	}
 	d = d.movingFirst(format, e)
 	recoded, err := d.recodedFor(ctx, format, e)
 	if err != nil {
@@ -81,14 +82,7 @@ func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Fo
 		e.Notes = append(e.Notes, lettersAreFormulas(format))
 		return d.spelled(m, format)
 	case format.IsCircuit():
-		d = d.With(d.Space, m)
-		d.Circuit = gates.FromMealy(d.Space.Fork(ctx), m)
-		if d.Timing == Moore {
-			d.Circuit = moore.Cut(d.Circuit)
-		}
-		if e.Latches, e.Gates = d.Circuit.Latches(), d.Circuit.Gates(); ctx.Err() != nil {
-			e.Notes = append(e.Notes, "the search for few gates was cut short")
-		}
+		return d.withCircuit(ctx, m, e)
 	case format.codec().family == programs:
 		d = d.With(d.Space, m)
 		d.program = code.Compile(d.Space, m)

@@ -48,7 +48,9 @@ func Restricted(ctx context.Context, in Inputs) (strategy.Machine, error) {
 	}
 	d := p.Given().Strategy()
 	if in.Assumes() {
+		given := d.Circuit // which has no way to leave an input unanswered
 		d = p.Given().Holding(d.Space, p.Restricted())
+		d.Circuit = given
 	}
 	return publish.Machine(d, nil)
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/search/cover"
@@ -21,12 +22,14 @@ import (
 // A Search holds the settings of one minimization, and what it has found.
 type Search struct {
 	KeepWinning bool
+	CountsGates bool // and latches, in place of states
 	// LearnerOnly leaves all the work to the learner of words, so that its counts can
 	// be compared with another's.
 	LearnerOnly bool
 	Learning    learn.Options // its Learner is set; the search adds the bound
 	solver.Solvers
-	Progress func(states, atLeast int) // unless nil; one call at a time
+	Progress        func(states, atLeast int) // unless nil; one call at a time
+	CircuitProgress func(latches, gates int)  // likewise
 
 	Queries      cover.Queries
 	TestWords    int
@@ -44,10 +47,14 @@ type Search struct {
 type Best struct {
 	Space *automata.Space
 	automata.Machine
+	Circuit *circuit.Circuit // of the machine, if gates count
 }
 
 // Minimize leaves a checked result in s, even if it fails.
 func (s *Search) Minimize(ctx context.Context, p instance.Instance) (err error) {
+	if s.CountsGates {
+		return s.smallestCircuit(ctx, p)
+	}
 	defer s.inheritNames(ctx, p)
 	defer bdd.Catch(&err)
 	if p, ok := p.(*instance.Signals); ok {
@@ -94,7 +101,7 @@ func (s *Search) offer(space *automata.Space, m automata.Machine, final bool, ch
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if wanted() {
-		s.best, s.settled = Best{space, m}, final
+		s.best, s.settled = Best{Space: space, Machine: m}, final
 		s.tell()
 	}
 	return nil
@@ -102,7 +109,7 @@ func (s *Search) offer(space *automata.Space, m automata.Machine, final bool, ch
 
 // begin starts from a machine that needs no check, such as the strategy itself.
 func (s *Search) begin(space *automata.Space, m automata.Machine) {
-	s.best = Best{space, m}
+	s.best = Best{Space: space, Machine: m}
 	s.tell()
 }
 

@@ -71,7 +71,7 @@ func (c *coder) build(fewestLatches bool) *circuit.Circuit {
 		return nil
 	}
 	const mostLiterals = 20_000
-	return smallest(muxed, c.tryEncoding(codes, factored(min(mostLiterals, 100+3*muxed.Size())), order))
+	return Smallest(muxed, c.tryEncoding(codes, factored(min(mostLiterals, 100+3*muxed.Size())), order))
 }
 
 // tryEncoding works in diagrams that it drops afterwards.

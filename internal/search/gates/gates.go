@@ -58,7 +58,7 @@ func Minimize(space *automata.Space, p Problem, found func(*circuit.Circuit)) (*
 	if err = errors.Join(err, errs[0], errs[1]); fault.OutOfResources(err) {
 		err = nil // the best circuit so far stands
 	}
-	return smallest(append(results[:], p.Circuits...)...), err
+	return Smallest(append(results[:], p.Circuits...)...), err
 }
 
 // FromMealy returns a small circuit that refines m, with a code for each state in
@@ -99,11 +99,11 @@ func quietly(c *circuit.Circuit, search func() (*circuit.Circuit, error)) (best 
 	defer bdd.Catch(&stopped)
 	best = c
 	found, _ := search()
-	return smallest(found, c)
+	return Smallest(found, c)
 }
 
-// smallest returns the first of the smallest circuits that are not nil.
-func smallest(circuits ...*circuit.Circuit) (best *circuit.Circuit) {
+// Smallest returns the first of the smallest circuits that are not nil.
+func Smallest(circuits ...*circuit.Circuit) (best *circuit.Circuit) {
 	for _, c := range circuits {
 		if c != nil && (best == nil || c.Size() < best.Size()) {
 			best = c

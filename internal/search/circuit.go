@@ -1,0 +1,229 @@
+package search
+
+// This file minimizes latches and gates in place of states. The search finds
+// records faster than they can be checked, so the latest is checked now and then.
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/gr1/shrink"
+	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/search/gates"
+	"github.com/stratmin/stratmin/internal/search/winning"
+)
+
+// A finder returns its smallest circuit, or nil, and tells of others on the way.
+type finder func(ctx context.Context, found func(*circuit.Circuit)) (*circuit.Circuit, error)
+
+// A checker returns a circuit as a result, if it is right.
+type checker func(context.Context, *circuit.Circuit) (Best, error)
+
+// smallestCircuit is Minimize for latches and gates.
+func (s *Search) smallestCircuit(ctx context.Context, given instance.Instance) (err error) {
+	defer bdd.Catch(&err)
+	p, ok := given.(*instance.Signals)
+	if !ok {
+		return fault.Inputf("--size circuit needs a controller over signals; `stratmin convert -o FILE.hoa` numbers the letters of a Mealy machine")
+	}
+	if p.Moore {
+		return fault.Inputf("--size circuit may read the inputs of a round into its outputs, so it cannot keep a Moore machine; use --size states")
+	}
+	for _, v := range p.Space.Inputs() { // as a circuit would, and a fork may not
+		if _, err := p.Space.Declare(p.Document.At(), p.Space.Name(v), automata.Input); err != nil {
+			return err
+		}
+	}
+	start := p.Circuit()
+	s.keep(Best{p.Space, p.Mealy, start})
+	untouched := p.Space.Fork(ctx)
+	return s.keepChecked(ctx, func(ctx context.Context, found func(*circuit.Circuit)) (*circuit.Circuit, error) {
+		return signals{p}.findCircuit(ctx, s, start, found)
+	}, func(ctx context.Context, c *circuit.Circuit) (_ Best, err error) {
+		defer bdd.Catch(&err)
+		space := untouched.Fork(ctx)
+		m, err := circuit.ToMealy(space, c, "the result")
+		if err != nil {
+			return Best{}, err
+		}
+		m.Signals = p.Mealy.Signals
+		return Best{space, m, c}, p.Check(space, m, s.KeepWinning)
+	})
+}
+
+// ShrinkUnlisted is Minimize for a circuit whose states are too many to list. Its
+// result has no machine.
+func (s *Search) ShrinkUnlisted(ctx context.Context, given *circuit.Circuit, limits fault.Limits) error {
+	s.keep(Best{Circuit: given})
+	return s.keepChecked(ctx, func(ctx context.Context, found func(*circuit.Circuit)) (*circuit.Circuit, error) {
+		return gates.Shrink(ctx, given, found), nil
+	}, func(ctx context.Context, c *circuit.Circuit) (Best, error) {
+		return Best{Circuit: c}, check.Equivalent(ctx, limits, c, given)
+	})
+}
+
+func (p signals) findCircuit(ctx context.Context, s *Search, given *circuit.Circuit, found func(*circuit.Circuit)) (_ *circuit.Circuit, err error) {
+	defer bdd.Catch(&err)
+	p.Space.Watch(ctx)
+	problem := gates.Problem{Signals: p.Mealy.Signals}
+	const large = 200 // a smaller circuit gains more from the search as a whole
+	if given != nil && given.Size() > large {
+		given = gates.Shrink(ctx, given, found)
+	}
+	if given != nil {
+		problem.Circuits = []*circuit.Circuit{given}
+	}
+	switch {
+	case s.KeepWinning && p.GR1 != nil:
+		err = p.poseGR1(&problem, found)
+	case s.KeepWinning:
+		err = p.poseWinning(s, &problem, found)
+	default:
+		small, atLeast := cover.Quick(p.Space, p.Target)
+		if !p.Mealy.HasChoices() { // of which the target has only the first
+			s.raise(atLeast)
+		}
+		target := p.Space.Quotient(p.Target)
+		problem.Arena, problem.Machines = gates.ArenaOf(p.Space, target), []*automata.Mealy{small, target}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return gates.Minimize(p.Space, problem, found)
+}
+
+// poseWinning fills in the arena and some machines that win it. Large machines make
+// poor starts, so it shrinks them while that pays.
+func (p signals) poseWinning(s *Search, problem *gates.Problem, found func(*circuit.Circuit)) error {
+	solution, err := p.Solution()
+	if err != nil {
+		return err
+	}
+	const mostRounds, fewStates = 6, 12
+	small := p.Target
+	for round, gains := 0, true; round < mostRounds && gains; round++ {
+		smaller, atLeast, err := winning.Quick(p.Space, solution, small)
+		if err != nil {
+			return err
+		}
+		s.raise(atLeast)
+		gains = smaller.Size() > max(fewStates, atLeast) && 8*smaller.Size() < 7*small.Size()
+		small = smaller
+		found(gates.Table(p.Space, small))
+	}
+	problem.Arena = solution.Region(p.Space)
+	problem.Machines = []*automata.Mealy{small, p.Space.Quotient(p.Target), p.Space.Quotient(solution.Strategy(p.Space, problem.Signals))}
+	return nil
+}
+
+// poseGR1 asks for the outputs of one small winning machine, as the arena of a
+// specification is mostly too large to play on.
+func (p signals) poseGR1(problem *gates.Problem, found func(*circuit.Circuit)) error {
+	small, _ := cover.Quick(p.Space, p.Target)
+	found(gates.Table(p.Space, small))
+	if err := p.PruneGR1(); err != nil {
+		return err
+	}
+	small, err := shrink.Shrink(p.GR1.Game, small, func(*automata.Mealy) error { return nil })
+	if err != nil && !errors.Is(err, fault.ErrLimit) {
+		return err
+	}
+	target := p.Space.Quotient(arena.UpperBound(p.Space, small, p.GR1.Along(small)))
+	problem.Arena, problem.Machines = gates.ArenaOf(p.Space, target), []*automata.Mealy{small}
+	return nil
+}
+
+// keepChecked runs find, and keeps the smallest of its circuits that pass the check.
+func (s *Search) keepChecked(ctx context.Context, find finder, check checker) error {
+	var mu sync.Mutex
+	var record, final, tried *circuit.Circuit
+	var findErr error
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	var finding sync.WaitGroup
+	finding.Go(func() {
+		defer stop()
+		final, findErr = find(searching, func(c *circuit.Circuit) {
+			mu.Lock()
+			defer mu.Unlock()
+			record = gates.Smallest(record, c)
+		})
+		findErr = cmp.Or(findErr, ctx.Err())
+	})
+	const leastPause = 200 * time.Millisecond
+	var wrong error
+	for pause := leastPause; wrong == nil && sleep(searching, pause); {
+		mu.Lock()
+		latest, began := record, time.Now()
+		mu.Unlock()
+		if latest != tried {
+			if err := s.keepIfRight(searching, latest, check); !fault.OutOfResources(err) {
+				wrong = err
+			}
+			tried, pause = latest, max(leastPause, 8*time.Since(began))
+		}
+	}
+	stop()
+	if finding.Wait(); wrong != nil {
+		return wrong
+	}
+	// The last record is worth a little more time than was given.
+	overtime, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(800*time.Millisecond, cancel) })()
+	err := s.keepIfRight(overtime, gates.Smallest(final, record), check)
+	if err != nil && !fault.OutOfResources(err) {
+		return err
+	}
+	if err != nil && ctx.Err() == nil {
+		err = fault.Limitf("a smaller circuit was found, but could not be checked: %v", err)
+	} else if err != nil {
+		err = ctx.Err()
+	}
+	return cmp.Or(findErr, err)
+}
+
+// sleep reports whether the time has passed before ctx ends.
+func sleep(ctx context.Context, d time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(d):
+		return true
+	}
+}
+
+// keepIfRight lets a circuit replace one of its own size, so that a result does not
+// depend on which records were checked.
+func (s *Search) keepIfRight(ctx context.Context, c *circuit.Circuit, check checker) error {
+	if best, _ := s.Best(); c == nil || c == best.Circuit || best.Circuit != nil && c.Size() > best.Circuit.Size() {
+		return nil
+	}
+	result, err := check(ctx, c)
+	if err == nil {
+		s.keep(result)
+	} else if !fault.OutOfResources(err) {
+		return fmt.Errorf("internal error: a circuit of %d latches and %d gates fails its check: %s", c.Latches(), c.Gates(), err.Error())
+	}
+	return err
+}
+
+func (s *Search) keep(best Best) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.best = best
+	if s.tell(); best.Circuit != nil && s.CircuitProgress != nil {
+		s.CircuitProgress(best.Circuit.Latches(), best.Circuit.Gates())
+	}
+}
