@@ -35,6 +35,13 @@ func (l *learner) bound() error {
 			return err
 		}
 	}
+	// An assumption can multiply a large strategy until its columns look long.
+	if given := l.env.Given; teacher.target.Size() > largestTable && (l.shortColumns || given != nil && given.Size() > smallTarget && hasShortColumns(given)) {
+		l.boundByParts(largestTable / 2)
+	}
+	if l.best.Size() == l.floor {
+		return nil
+	}
 	l.candidates = mostConstrained(teacher)
 	l.setClique(l.pairs.greedyClique(l.candidates))
 	if l.mergeGreedily(); l.best.Size() > l.floor && teacher.target.Size() <= smallTarget {
@@ -78,14 +85,14 @@ const (
 // hasShortColumns guesses whether each letter leads to only a few configurations,
 // as in a controller that remembers its last input. The matrix is then cheap.
 func hasShortColumns(target *automata.Mealy) bool {
-	const perGuard = 64
-	if target.Size() > largestTable {
+	const perGuard = 64 // configurations; an assumption multiplies them, so more guards allow more
+	if target.Size() > 10*largestTable {
 		return false
 	}
 	guards := map[bdd.Node]bool{}
 	for _, edges := range target.Edges {
 		for _, e := range edges {
-			if guards[e.In] = true; perGuard*len(guards) >= target.Size() {
+			if guards[e.In] = true; max(perGuard, len(guards))*len(guards) >= target.Size() {
 				return true
 			}
 		}
@@ -102,27 +109,66 @@ func tableBudget(target *automata.Mealy) int {
 	return min(budget, mostCells)
 }
 
+// tableWithMatrix returns nil if either would be too large.
+func tableWithMatrix(space *automata.Space, target *automata.Mealy, budget int) *table {
+	if target.Size() > largestTable {
+		return nil
+	}
+	t := newTable(space, target, min(budget, mostCells))
+	if t == nil || t.matrixCost() > largestMatrixCost {
+		return nil
+	}
+	t.findIncompatible()
+	return t
+}
+
+func asStates(vertices []int) (states []automata.State) {
+	for _, v := range vertices {
+		states = append(states, automata.State(v))
+	}
+	return states
+}
+
+// boundByParts serves a target that is too large for a table. A clique of its first
+// configurations is a lower bound, and a small form of the given machine an upper one.
+func (l *learner) boundByParts(first int) {
+	space, target := l.teacher.space, l.teacher.target
+	part := &automata.Mealy{Signals: target.Signals, Start: target.Start, Edges: make([][]automata.Edge, first)}
+	for c := range part.Edges {
+		for _, e := range target.Edges[c] {
+			if int(e.To) >= part.Size() {
+				e.To = automata.Free
+			}
+			part.Edges[c] = append(part.Edges[c], e)
+		}
+	}
+	if given := l.env.Given; given != nil && given.Size() < target.Size() {
+		m, _ := Quick(space, given.Trim())
+		l.keepIfSmaller(m)
+	}
+	if t := tableWithMatrix(space, part, tableBudget(part)); t != nil {
+		cliques := clique.NewSearch(t.incompatible, space.Poll)
+		cliques.Run(16*part.Size(), l.best.Size())
+		l.setClique(asStates(cliques.Best()))
+	}
+}
+
 // searchTable tightens both bounds, if the target has a table within the budget.
 // It doubles its effort until they meet, or a solver is the better bet.
 func (l *learner) searchTable(budget int) error {
 	space := l.teacher.space
-	t := newTable(space, l.teacher.target, min(budget, mostCells))
-	if t == nil || t.matrixCost() > largestMatrixCost {
+	t := tableWithMatrix(space, l.teacher.target, budget)
+	if t == nil {
 		return nil
 	}
 	l.teacher.askAll()
-	t.findIncompatible()
 	l.pairs.matrix, l.candidates, l.fitter = t.incompatible, nil, nil
 	cliques, size := clique.NewSearch(t.incompatible, space.Poll), len(t.rows)
 	var covers *localSearch
 	firstEffort := min(8*size, l.mostMoves)
 	for effort := firstEffort; ; effort *= 2 {
 		cliques.Run(effort, l.best.Size())
-		var members []automata.State
-		for _, c := range cliques.Best() {
-			members = append(members, automata.State(c))
-		}
-		l.setClique(members)
+		l.setClique(asStates(cliques.Best()))
 		most := min(l.best.Size()-1, mostTransitions/(len(t.letters)+1))
 		if most < l.floor {
 			return nil

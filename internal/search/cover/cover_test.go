@@ -191,7 +191,7 @@ func TestQuotientAndFoldRefine(t *testing.T) {
 	for seed := range 300 {
 		w := signaltest.New(seed, 2, 1)
 		m := w.Mealy(7).Trim()
-		quotient := w.Space.Quotient(m)
+		quotient := w.Quotient(m)
 		folded := w.Complete(fold(w.Space, m, nil))
 		if !w.Agrees(quotient, m, automata.Anything()) || !w.Agrees(m, quotient, automata.Anything()) {
 			t.Fatalf("seed %d: the quotient behaves otherwise", seed)
@@ -238,7 +238,7 @@ func BenchmarkQuotient(b *testing.B) {
 	w := signaltest.New(1, 2, 2)
 	target := planted(w, 16, 3000)
 	for b.Loop() {
-		w.Space.Quotient(target)
+		w.Quotient(target)
 	}
 }
 

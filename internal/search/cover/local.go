@@ -166,8 +166,8 @@ func (s *localSearch) move(t *transition, to automata.State) {
 		}
 		s.place(c, to)
 	}
-	for i := len(t.cells) - 1; i >= 0; i-- {
-		if x := t.cells[i]; !s.suits(to, x) && slices.Contains(s.successors, x.to) {
+	for _, x := range slices.Backward(t.cells) { // an eviction moves only the cells behind it
+		if !s.suits(to, x) && slices.Contains(s.successors, x.to) {
 			s.displace(x.from, t.from)
 		}
 	}

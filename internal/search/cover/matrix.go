@@ -22,6 +22,18 @@ func groupsOf(column []cell) (groups []group) {
 	return groups
 }
 
+// sourcesOf fills a set with the configurations of the groups that pass a test.
+func sourcesOf(groups []group, test func(cell) bool, sources bitset.Set) {
+	clear(sources)
+	for _, g := range groups {
+		if test(g[0]) {
+			for _, x := range g {
+				sources.Add(int(x.from))
+			}
+		}
+	}
+}
+
 // matrixCost estimates the work of one pass over the matrix, in words of memory.
 func (t *table) matrixCost() (cost int) {
 	for _, column := range t.columns {
@@ -43,14 +55,7 @@ func (t *table) findIncompatible() {
 	grown := bitset.New(n)
 	spread := func(g group, differs func(cell) bool) {
 		t.space.Poll()
-		clear(others)
-		for _, h := range groups[g[0].letter] {
-			if differs(h[0]) {
-				for _, x := range h {
-					others.Add(int(x.from))
-				}
-			}
-		}
+		sourcesOf(groups[g[0].letter], differs, others)
 		for _, x := range g {
 			if incompatible[x.from].AddAll(others) {
 				grown.Add(int(x.from))

@@ -34,34 +34,15 @@ type cell struct {
 
 // newTable returns nil if the table would have more than about most cells.
 func newTable(space *automata.Space, target *automata.Mealy, most int) *table {
-	cases, numbers := map[bdd.Node][]automata.Case{}, map[bdd.Node]int32{}
-	var guards []guard
-	outputs, hasChoice := space.Outputs(), false
-	for _, edges := range target.Edges {
-		for _, e := range edges {
-			if cases[e.Label] != nil {
-				continue
-			}
-			for c := range space.Cases(e.Label) {
-				if _, ok := numbers[c.In]; !ok {
-					numbers[c.In], guards = int32(len(guards)), append(guards, guard{int32(len(guards)), c.In})
-				}
-				hasChoice = hasChoice || c.Out != space.Point(c.Out, outputs)
-				if cases[e.Label], most = append(cases[e.Label], c), most-len(space.Signals()); most < 0 {
-					return nil
-				}
-			}
-		}
-	}
-	a := &alphabet{space: space, budget: most, numbers: map[string]int{}, inside: make([][]int32, len(guards))}
-	if !a.split(nil, guards) {
+	a := &alphabet{space: space, budget: most, cases: map[bdd.Node][]automata.Case{}, guards: map[bdd.Node]int32{}, numbers: map[string]int{}}
+	if !a.split(nil, a.collectGuards(target)) {
 		return nil
 	}
-	t := &table{space: space, target: target, letters: a.letters, hasChoice: hasChoice, rows: make([][]cell, target.Size()), columns: make([][]cell, len(a.letters))}
+	t := &table{space: space, target: target, letters: a.letters, hasChoice: a.hasChoice, rows: make([][]cell, target.Size()), columns: make([][]cell, len(a.letters))}
 	for c, edges := range target.Edges {
 		for _, e := range edges {
-			for _, k := range cases[e.Label] {
-				for _, letter := range a.inside[numbers[k.In]] {
+			for _, k := range a.cases[e.Label] {
+				for _, letter := range a.inside[a.guards[k.In]] {
 					x := cell{automata.State(c), e.To, letter, k.Out}
 					t.rows[c], t.columns[letter] = append(t.rows[c], x), append(t.columns[letter], x)
 				}
@@ -88,11 +69,40 @@ type guard struct {
 
 // An alphabet cuts the inputs into letters, so that each guard is a set of letters.
 type alphabet struct {
-	space   *automata.Space
-	budget  int
+	space  *automata.Space
+	budget int
+
+	cases     map[bdd.Node][]automata.Case // by label
+	guards    map[bdd.Node]int32           // the numbers of their sets of inputs
+	hasChoice bool                         // one of them allows several outputs
+
 	letters []bdd.Node
 	numbers map[string]int // of a letter, by the guards that hold it
 	inside  [][]int32      // by guard: its letters
+}
+
+// collectGuards takes the labels apart, as far as the budget lasts.
+func (a *alphabet) collectGuards(target *automata.Mealy) (guards []guard) {
+	outputs, signals := a.space.Outputs(), len(a.space.Signals())
+	for _, edges := range target.Edges {
+		for _, e := range edges {
+			if a.cases[e.Label] != nil {
+				continue
+			}
+			for c := range a.space.Cases(e.Label) {
+				if a.budget -= signals; a.budget < 0 {
+					return nil
+				}
+				if _, ok := a.guards[c.In]; !ok {
+					number := int32(len(guards))
+					a.guards[c.In], guards, a.inside = number, append(guards, guard{number, c.In}), append(a.inside, nil)
+				}
+				a.cases[e.Label] = append(a.cases[e.Label], c)
+				a.hasChoice = a.hasChoice || c.Out != a.space.Point(c.Out, outputs)
+			}
+		}
+	}
+	return guards
 }
 
 // split branches on one input after another, until no guard depends on more. It

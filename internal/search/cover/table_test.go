@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/check"
@@ -106,6 +107,25 @@ func TestControllerThatRemembersItsInputNeedsNoSolver(t *testing.T) {
 	target := remembering(w, 20)
 	if got := minimal(t, engine, NewTeacher(w.Space, target), nil).Size(); got > 20 || engine.Calls() > 0 {
 		t.Errorf("%d states in %d solver calls, want at most 20 in none", got, engine.Calls())
+	}
+}
+
+func TestBoundsByParts(t *testing.T) {
+	w := signaltest.New(1, 4, 3)
+	given, assumption := remembering(w, 12), automata.NewSafety("")
+	for q := range automata.State(5) {
+		assumption.Transitions = append(assumption.Transitions, []automata.Transition{{Label: w.Ins[q].Not(), To: (q + 1) % 5}})
+	}
+	target := arena.UpperBound(w.Space, given, assumption)
+	l := &learner{teacher: NewTeacher(w.Space, target), best: target, env: Env{Given: given, AtLeast: func(int) {}}}
+	if l.boundByParts(target.Size() / 2); l.floor != 12 || l.best.Size() != 12 {
+		t.Errorf("the bounds are %d and %d, where 12 states were planted", l.floor, l.best.Size())
+	}
+	walks := newPairs(l.teacher)
+	for i, a := range l.clique {
+		if slices.ContainsFunc(l.clique[:i], func(b automata.State) bool { return !walks.incompatible(a, b) }) {
+			t.Fatalf("%v is no clique of the whole target", l.clique)
+		}
 	}
 }
 

@@ -180,7 +180,7 @@ func (w walker) ends(u, v automata.Word, steps int) iter.Seq[automata.Word] {
 		if isEnd(t.nodes[0].key) && !yield(nil) {
 			return
 		}
-		for i := 0; i < min(len(t.nodes), steps); i++ {
+		for i := 0; i < len(t.nodes) && i < steps; i++ {
 			w.Space.Poll()
 			here := t.nodes[i].key
 			for _, arc := range bound.States[here[0].bound].Arcs {

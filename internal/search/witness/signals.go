@@ -65,7 +65,7 @@ func pathsTo(c cover.Clique) (paths [][]bdd.Node) {
 // they allow no common output.
 func separate(space *automata.Space, m *automata.Mealy, a, b automata.State) []bdd.Node {
 	t := newTree[bdd.Node]([2]automata.State{a, b})
-	for i := 0; i < len(t.nodes); i++ {
+	for i := 0; i < len(t.nodes); i++ { //nolint:intrange // the loop adds nodes
 		space.Poll()
 		pair := t.nodes[i].key
 		for _, e := range m.Edges[pair[0]] {
