@@ -17,6 +17,7 @@ type shrinker struct {
 	*player
 	env          cover.Env
 	incompatible func(a, b position) bool
+	anchors      [][]position
 	random       *rand.Rand
 	until        int // the effort at which it stops
 
@@ -36,7 +37,7 @@ func (s *shrinker) shrink(m *automata.Mealy, floor int) *automata.Mealy {
 		for before := s.size + 1; floor < s.size && s.size < before && !s.outOfEffort(); {
 			before = s.size
 			for _, q := range s.states() {
-				if s.holds[q] != nil && s.size > floor && !s.outOfEffort() {
+				if s.holds[q] != nil && s.size > floor && !s.outOfEffort() && s.isWorthTrying(q) {
 					remove(q)
 				}
 				if offered > worthOffering && s.size <= offered/2 {
@@ -99,6 +100,21 @@ func (s *shrinker) hosts(q automata.State, guests []position) []automata.State {
 	})
 	slices.SortStableFunc(hosts, func(a, b automata.State) int { return cmp.Compare(shared[b], shared[a]) })
 	return hosts
+}
+
+// isWorthTrying mostly skips the states that cannot go. A few tries on them stay, as
+// they rearrange the controller so that others can.
+func (s *shrinker) isWorthTrying(q automata.State) bool {
+	return !s.isNeeded(q) || s.random.IntN(8) == 0
+}
+
+// isNeeded reports whether q holds an anchor that no other state could take over.
+func (s *shrinker) isNeeded(q automata.State) bool {
+	isHeld := func(at position) bool { return slices.Contains(s.holds[q], at) }
+	hasHost := func(at position) bool { return len(s.hosts(q, []position{at})) > 0 }
+	return slices.ContainsFunc(s.anchors, func(anchor []position) bool {
+		return slices.ContainsFunc(anchor, isHeld) && !slices.ContainsFunc(anchor, hasHost)
+	})
 }
 
 // merge lets one other state stand in for q.

@@ -105,7 +105,7 @@ func (s *search) findBounds(space *automata.Space, work, effort int) {
 	t := newTable(space, s.board)
 	s.solvePairs(t, work)
 	s.anchors = s.findAnchors(t, work, s.best.Size())
-	s.floor = max(s.floor, len(s.anchors))
+	s.floor, above.anchors = max(s.floor, len(s.anchors)), s.anchors
 	s.env.AtLeast(s.floor)
 	if cutShort {
 		shrink(effort, append([]*automata.Mealy{s.best}, s.origins[1:]...))
@@ -154,7 +154,7 @@ func withShareOfTime(ctx context.Context, share float64) (context.Context, conte
 }
 
 func (s *search) newShrinker(space *automata.Space, seed uint64) *shrinker {
-	return &shrinker{player: &player{board: s.board, space: space}, env: s.env, incompatible: s.incompatible, random: rand.New(rand.NewPCG(seed, 0))}
+	return &shrinker{player: &player{board: s.board, space: space}, env: s.env, incompatible: s.incompatible, anchors: s.anchors, random: rand.New(rand.NewPCG(seed, 0))}
 }
 
 // ascend tries each size from the lower bound up, so its first machine is minimal.
