@@ -6,6 +6,8 @@
 package explicit
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -127,7 +129,6 @@ func (g *graph) interpret(space *automata.Space, options Options) (signals []bdd
 	for _, v := range variables {
 		signals = append(signals, v.Bits...)
 	}
-	integers := slices.DeleteFunc(space.Variables(signals), func(v automata.Variable) bool { return !v.Integer })
 	for i := range g.nodes {
 		n, round := &g.nodes[i], make(bdd.Cube, 0, len(signals))
 		for k, v := range variables {
@@ -136,15 +137,32 @@ func (g *graph) interpret(space *automata.Space, options Options) (signals []bdd
 			}
 			round = append(round, v.Cube(n.values[k])...)
 		}
-		for _, v := range integers { // which the file may give bit by bit
-			if err := v.CheckValue(g.file.At(n.line), v.Value(round)); err != nil {
-				return nil, err
-			}
-		}
 		space.Poll()
 		n.round = space.Cube(round)
 	}
-	return signals, g.checkFit(space, signals, options.Spec)
+	return signals, cmp.Or(g.checkFit(space, signals, options.Spec), g.checkBits(space, signals))
+}
+
+// checkBits checks the ranges of the integers that the file gives bit by bit. With
+// --simpleRecovery, Slugs answers inputs out of range too, and then in many nodes.
+func (g *graph) checkBits(space *automata.Space, signals []bdd.Var) error {
+	for _, v := range space.Variables(signals) {
+		inRange := space.Among(v, v.Range)
+		if inRange == bdd.True {
+			continue
+		}
+		outside := g.where(func(i int) bool { return !space.Meet(g.nodes[i].round, inRange) })
+		if outside == nil {
+			continue
+		}
+		n := g.nodes[outside[0]]
+		if len(outside) == 1 || space.IsOutput(v.Bits[0]) {
+			return v.CheckValue(g.file.At(n.line), v.Value(space.Pick(n.round)))
+		}
+		g.notes = append(g.notes, fmt.Sprintf("the input %s is outside its range %s in %d nodes, the first on line %d, as if Slugs ran with --simpleRecovery",
+			v.Name, v.Range, len(outside), n.line))
+	}
+	return nil
 }
 
 func (g *graph) checkFit(space *automata.Space, signals []bdd.Var, spec *gr1.Spec) error {

@@ -109,6 +109,7 @@ func TestFirstNodesAndNotes(t *testing.T) {
 		{strings.TrimSpace(slugsText), spec, Options{}, 1, "the last line has no end"},
 		{gr1cAut, "", inputs, 1, "the outputs are called o0;"},
 		{gr1cJSON, "", Options{}, 1, ""},
+		{strings.NewReplacer("1, y@1:0", "1, y@1:1", "0, y@1:1", "1, y@1:1").Replace(slugsText), "", Options{Inputs: []string{"y"}}, 1, "y is outside its range 0..2 in 2 nodes"},
 	} {
 		s, err := read(lettertest.Space(), c.source, c.spec, c.options)
 		if err != nil {
@@ -179,7 +180,7 @@ func FuzzRead(f *testing.F) {
 		}
 		for q := range automata.State(s.Size()) {
 			for _, e := range s.Choices(q) {
-				if !space.Implies(e.Label, space.InRange(s.Signals)) || int(e.To) >= len(s.Lines) {
+				if !space.Implies(e.Label, space.InRange(space.Outputs())) || int(e.To) >= len(s.Lines) {
 					t.Errorf("state %d has the edge %s to %d", q, space.Formula(e.Label, 0), e.To)
 				}
 			}

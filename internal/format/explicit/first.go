@@ -59,8 +59,8 @@ func (g *graph) allowedFirst(space *automata.Space, spec *gr1.Spec) []int {
 // does not say where they end. In any file, a node that none leads to is a first one.
 func (g *graph) guessFirst(space *automata.Space) []int {
 	leading := 0
-	for g.ranked && leading < len(g.nodes) && g.nodes[leading].first &&
-		(leading == 0 || slices.Compare(g.nodes[leading-1].values, g.nodes[leading].values) < 0) {
+	for g.ranked && leading < len(g.nodes) &&
+		(leading == 0 || g.nodes[leading].first && slices.Compare(g.nodes[leading-1].values, g.nodes[leading].values) < 0) {
 		leading++
 	}
 	entered := make([]bool, len(g.nodes))

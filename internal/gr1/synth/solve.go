@@ -198,8 +198,11 @@ func (s *solver) attract(goal bdd.Node, inside region) (reached region, layers [
 // checkStart fails if some first input has no answer that leads into r.
 func (s *solver) checkStart(r region, why string) error {
 	lost := s.Diff(s.firstAllowed, s.answerable(s.firstLegal, r)[s.game.assumption.Start])
-	if lost == bdd.False {
+	switch lost {
+	case bdd.False:
 		return nil
+	case bdd.True:
+		return fault.Checkf("the game is lost. However the opponent starts, %s", why)
 	}
 	return fault.Checkf("the game is lost. If the opponent starts with the inputs %s, %s", s.game.Space.Round(s.export(lost)), why)
 }
