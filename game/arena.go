@@ -23,8 +23,9 @@ func arenaOf(s format.Source) *Arena {
 	return a
 }
 
-// ArenaFile returns the arena in a file, in any format that --game takes. The file
-// is read by each call that uses the arena, which also reports its faults.
+// ArenaFile returns the arena in a file, in any format that --game takes: HOA,
+// PGSolver, or a GR(1) specification of Slugs, whose ENV sections bound the opponent.
+// The file is read by each call that uses the arena, which also reports its faults.
 func ArenaFile(f strategy.File) *Arena { return arenaOf(format.FileSource{File: format.File(f)}) }
 
 // An ArenaTable is a parity game over signals, as plain values. The controller wins

@@ -38,6 +38,15 @@ func newSpeller(space *automata.Space, signals []bdd.Var, isOutput func(bdd.Var)
 		}
 		s.play.Signals = append(s.play.Signals, render.Signal{Name: space.Name(v), Output: isOutput(v)})
 	}
+	for _, v := range space.Variables(space.Signals()) {
+		if v.Integer {
+			integer := render.Integer{Name: v.Name, Min: v.Range.Min, Max: v.Range.Max}
+			for _, bit := range v.Bits {
+				integer.Bits = append(integer.Bits, int(bit))
+			}
+			s.play.Integers = append(s.play.Integers, integer)
+		}
+	}
 	return s
 }
 

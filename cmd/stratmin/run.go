@@ -16,6 +16,7 @@ var runCommand = command{
 	name: "run", arguments: "FILE [INPUT...]", summary: "Feed inputs to a machine and print its outputs",
 	examples: `stratmin run small.hoa r0,r1 r1 -      # three rounds: the inputs that are high, or - for none
 stratmin run table.kiss2 01 11         # or a bit for each input
+stratmin run lift.hoa call,floor=3     # an integer takes a value
 stratmin run transducer.json a b c     # one word of letters
 stratmin run transducer.json < words   # a word or a play on each line`,
 	declare: func(s *session) func(context.Context, []string) error {

@@ -118,7 +118,7 @@ cards.forEach((card, side) => {
 // The controls: a button for each letter, which steps, or for each input signal, which toggles.
 const values = play.signals.map(() => false);
 const buttons = (play.letters ?? play.signals).flatMap((item, i) => {
-  if (item.Output) return [];
+  if (item.Output || !(play.letters || play.booleans.includes(i))) return [];
   const button = element("button", "input", item.Name ?? item);
   button.onclick = () => {
     if (play.letters) play.rounds.push(play.preview(i));
@@ -126,6 +126,17 @@ const buttons = (play.letters ?? play.signals).flatMap((item, i) => {
     refresh();
   };
   return [{ button, i }];
+});
+
+// An integer input has a field in place of the buttons of its bits.
+const fields = play.integers.filter(({ Bits }) => !play.signals[Bits[0]].Output).map(({ Name, Min, Max, Bits }) => {
+  const field = Object.assign(element("input", ""), { type: "number", min: Min, max: Max, value: Min });
+  field.onchange = () => {
+    field.value = Math.min(Max, Math.max(Min, Math.round(field.valueAsNumber) || 0));
+    Bits.forEach((bit, place) => (values[bit] = ((field.valueAsNumber - Min) >> place) % 2 === 1));
+    refresh();
+  };
+  return element("label", "integer", Name + " = ", field);
 });
 
 function roundRow(round, number) {
@@ -184,9 +195,9 @@ control("step", () => play.rounds.push(play.preview([...values])));
 control("undo", () => play.rounds.pop());
 control("reset", () => (play.rounds = []));
 byId("step").hidden = Boolean(play.letters);
-byId("inputs").append(...buttons.map(({ button }) => button));
+byId("inputs").append(...fields, ...buttons.map(({ button }) => button));
 const columns = (machines.length > 1 ? ["before: ", "after: "] : [""]).flatMap((name) => [name + "output", name + "goes to"]);
 document.querySelector("#history thead").append(
-  element("tr", "", ...["round", play.letters ? "input" : "high inputs", ...columns, ""].map((name) => element("th", "", name))));
+  element("tr", "", ...["round", play.letters || fields.length ? "input" : "high inputs", ...columns, ""].map((name) => element("th", "", name))));
 refresh();
 cards.forEach(panAndZoom);

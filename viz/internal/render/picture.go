@@ -85,8 +85,9 @@ type Step struct {
 
 // Play holds what the steps of all machines refer to.
 type Play struct {
-	Letters []string
-	Signals []Signal
+	Letters  []string
+	Signals  []Signal
+	Integers []Integer `json:",omitempty"`
 	// Diagram is a binary decision diagram. Rows 0 and 1 are false and true.
 	// Each other has a signal, and the rows to go on with if it is low and high.
 	Diagram [][3]int
@@ -98,6 +99,13 @@ type Play struct {
 type Signal struct {
 	Name   string
 	Output bool
+}
+
+// An Integer is made of signals, the least significant first, which count from Min up.
+type Integer struct {
+	Name     string
+	Min, Max int
+	Bits     []int
 }
 
 func (m Move) faded() bool {

@@ -11,6 +11,8 @@ class Play {
     this.machines = picture.Machines;
     this.letters = picture.Play.Letters;
     this.signals = picture.Play.Signals ?? [];
+    this.integers = picture.Play.Integers ?? [];
+    this.booleans = [...this.signals.keys()].filter((i) => !this.integers.some(({ Bits }) => Bits.includes(i)));
     this.diagram = picture.Play.Diagram;
     this.bound = picture.Play.Bound;
     this.rounds = [];
@@ -69,34 +71,46 @@ class Play {
   spell(outputs) {
     const most = 4;
     if (outputs === true) return this.signals.some((signal) => signal.Output) ? "any" : "";
-    const terms = [];
-    const walk = (node, literals) => {
-      if (node === false || terms.length > most) return;
-      if (node === true) return void terms.push(literals.join(" & "));
-      const name = this.signals[node.signal].Name;
+    const cubes = [];
+    const walk = (node, cube) => {
+      if (node === false || cubes.length > most) return;
+      if (node === true) return void cubes.push(cube);
       // One side that allows everything needs no mention on the other.
-      walk(node.low, node.high === true ? literals : [...literals, "!" + name]);
-      walk(node.high, node.low === true ? literals : [...literals, name]);
+      walk(node.low, node.high === true ? cube : { ...cube, [node.signal]: false });
+      walk(node.high, node.low === true ? cube : { ...cube, [node.signal]: true });
     };
-    walk(outputs, []);
-    const high = terms.length === 1 && this.highOutputs(outputs);
-    if (high) return high.length ? "only " + high.join(", ") : "all low";
-    return terms.map((term, i) => (i < most ? term : "…")).join(" | ");
+    walk(outputs, {});
+    return cubes.map((cube, i) => (i < most ? this.spellCube(cube, cubes.length === 1) : "…")).join(" | ");
   }
 
-  // The high signals of a cube that fixes all of three or more outputs, as labels name them; else null.
-  highOutputs(cube) {
-    const high = [];
-    let fixed = 0;
-    for (let node = cube; node !== true; node = node.low || node.high, fixed++) {
-      if (!node.low) high.push(this.signals[node.signal].Name);
+  // Spells the values of some outputs, by signal. As in the labels, a lone cube that
+  // fixes all of three or more Booleans names only the high ones.
+  spellCube(cube, alone) {
+    const integers = this.integers.filter(({ Bits }) => Bits.some((bit) => bit in cube)).map((integer) => this.spellInteger(integer, cube));
+    const booleans = this.booleans.filter((i) => this.signals[i].Output);
+    const fixed = booleans.filter((i) => i in cube);
+    if (!alone || fixed.length < Math.max(3, booleans.length)) {
+      return [...integers, ...fixed.map((i) => (cube[i] ? "" : "!") + this.signals[i].Name)].join(" & ");
     }
-    return fixed >= 3 && fixed === this.signals.filter((signal) => signal.Output).length ? high : null;
+    const high = fixed.filter((i) => cube[i]).map((i) => this.signals[i].Name);
+    return [integers.join(" & "), high.length ? "only " + high.join(", ") : "all low"].filter(Boolean).join(", ");
+  }
+
+  // Spells the first few values of an integer that agree with the bits that are fixed.
+  spellInteger({ Name, Min, Bits }, cube) {
+    const most = 4;
+    let values = [Min];
+    Bits.forEach((bit, place) => {
+      const raised = values.map((value) => value + 2 ** place);
+      values = (!(bit in cube) ? [...values, ...raised] : cube[bit] ? raised : values).slice(0, most + 1);
+    });
+    return values.length === 1 ? `${Name} = ${values[0]}` : `${Name} in {${values.map((value, i) => (i < most ? value : "…")).join(", ")}}`;
   }
 
   spellInput(input) {
     if (this.letters) return this.letters[input];
-    return this.signals.filter((_, i) => input[i]).map((signal) => signal.Name).join(", ") || "all low";
+    const integers = this.integers.filter(({ Bits }) => !this.signals[Bits[0]].Output).map((integer) => this.spellInteger(integer, input));
+    return [...integers, ...this.booleans.filter((i) => input[i]).map((i) => this.signals[i].Name)].join(", ") || "all low";
   }
 
   // All that a transducer writes if the word ends here, or null if it may not.
