@@ -116,12 +116,11 @@ func (g *gameBuilder) addPick(at int32, arcs []arc) {
 		}
 		successors[i] = g.arcs[a]
 	}
-	picks := g.vertices[at].Successors
 	isHarder := func(pick int32) bool {
 		return !slices.ContainsFunc(g.vertices[pick].Successors, func(v int32) bool { return !slices.Contains(successors, v) })
 	}
-	if !slices.ContainsFunc(picks, isHarder) {
+	if !slices.ContainsFunc(g.vertices[at].Successors, isHarder) {
 		pick := g.add(parity.Vertex{Owner: parity.Even, Successors: successors})
-		g.vertices[at].Successors = append(picks, pick)
+		g.vertices[at].Successors = append(g.vertices[at].Successors, pick)
 	}
 }
