@@ -107,7 +107,9 @@ func (r Report) caption() (title string, facts []viz.Fact) {
 	if title = strconv.Itoa(r.StatesAfter) + " states"; r.StatesAfter == 1 {
 		title = "1 state"
 	}
-	if r.StatesBefore > 0 {
+	if r.StatesBefore == r.StatesAfter {
+		title = "Still " + title
+	} else if r.StatesBefore > 0 {
 		title = "From " + strconv.Itoa(r.StatesBefore) + " to " + title
 	}
 	size := "proven minimal"

@@ -6,6 +6,7 @@ import (
 	"log"
 	"strings"
 
+	"github.com/stratmin/stratmin/game"
 	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
@@ -30,4 +31,33 @@ func ExampleDraw() {
 	}
 	fmt.Println(strings.Count(dot.String(), "tock"), "arcs")
 	// Output: 4 arcs
+}
+
+// A game that is lost, unless the opponent never asks twice in a row.
+func ExampleDraw_arena() {
+	ctx := context.Background()
+	arena, err := game.NewArena(game.ArenaTable{Inputs: []string{"r"}, Outputs: []string{"g"}, Start: "idle", Moves: []game.Move{
+		{From: "idle", Label: "!r", To: "idle"},
+		{From: "idle", Label: "r & g", To: "busy"},
+		{From: "busy", Label: "!r", To: "idle"},
+		{From: "busy", Label: "r", To: "jammed"},
+		{From: "jammed", To: "jammed", Priority: 1},
+	}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, assumptions := range [][]game.Assumption{nil, {game.Formula("G(r -> X !r)")}} {
+		regions, err := game.Game{Arena: arena, Assumptions: assumptions}.Regions(ctx)
+		if err != nil {
+			log.Fatal(err)
+		}
+		var dot strings.Builder
+		if err := viz.Draw(ctx, &dot, viz.Picture{Arena: regions}, "dot"); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(regions.Won(), strings.Contains(dot.String(), "3 positions, 1 ruled out"))
+	}
+	// Output:
+	// false false
+	// true true
 }

@@ -1,6 +1,7 @@
 package viz
 
 import (
+	"os/exec"
 	"reflect"
 	"slices"
 	"strconv"
@@ -131,5 +132,31 @@ func TestTransducerLabels(t *testing.T) {
 	want := []render.Line{{Input: `a, "two words"`, Output: "x y"}, {Input: "b", Output: "ε", RuledOut: true}}
 	if got := p.Machines[0].States[0].Moves[0].Lines; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestEachParityConditionIsToldInWords(t *testing.T) {
+	a := &automata.Automaton{Colors: [][]int{{0}, {1}, {2}}, Transitions: [][]automata.Transition{{{Color: 2}, {Color: 0}, {Color: 1}}}}
+	for _, want := range []parity{{true, true}, {true, false}, {false, true}, {false, false}} {
+		a.Acceptance = signaltest.Parity(3, want.greatest, want.even)
+		if got, ok := parityOf(a); !ok || got != want {
+			t.Errorf("%s: got %+v, want %+v", condition(a.Acceptance), got, want)
+		}
+	}
+	a.Acceptance = &automata.Condition{Op: automata.Inf, Mark: 1}
+	if got, ok := parityOf(a); ok {
+		t.Errorf("Inf(1) is taken for %+v", got)
+	}
+}
+
+func TestNoSolverIsImported(t *testing.T) {
+	listed, err := exec.Command("go", "list", "-f", "{{.Imports}}", "./...", "../internal/board", "../internal/lineage").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, solving := range []string{"/internal/arena", "/internal/instance", "/internal/solver", "/internal/search", "/stratmin/game"} {
+		if strings.Contains(string(listed), solving) {
+			t.Errorf("package viz imports %s", solving)
+		}
 	}
 }

@@ -3,10 +3,8 @@ package viz
 // This file pictures the machines over Boolean signals.
 
 import (
-	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -78,19 +76,23 @@ func (s *speller) mealy(m *automata.Mealy, meets func(automata.State) bdd.Node) 
 	}), e
 }
 
-// oneAutomaton pictures a game or an assumption. In a play, the reader picks
-// its outputs too.
-func oneAutomaton(space *automata.Space, a *automata.Automaton) *render.Picture {
-	s := newSpeller(space, a.Signals, func(bdd.Var) bool { return false })
-	e := graph{a.Size(), a.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
+func automatonGraph(a *automata.Automaton, possible func(automata.State, automata.Transition) bool) graph {
+	return graph{a.Size(), a.Start, func(q automata.State) iter.Seq2[automata.State, bool] {
 		return func(yield func(automata.State, bool) bool) {
 			for _, t := range a.Transitions[q] {
-				if !yield(t.To, true) {
+				if !yield(t.To, possible(q, t)) {
 					return
 				}
 			}
 		}
-	}}.excerpt()
+	}}
+}
+
+// oneAutomaton pictures an assumption or a goal. In a play, the reader picks its
+// outputs too.
+func oneAutomaton(space *automata.Space, a *automata.Automaton) *render.Picture {
+	s := newSpeller(space, a.Signals, func(bdd.Var) bool { return false })
+	e := automatonGraph(a, func(automata.State, automata.Transition) bool { return true }).excerpt()
 	m := e.machine(func(q automata.State) render.State {
 		state := render.State{Name: a.Name(q)}
 		for _, t := range a.Transitions[q] {
@@ -107,43 +109,4 @@ func oneAutomaton(space *automata.Space, a *automata.Automaton) *render.Picture 
 		m.Note += " The controller picks " + strings.Join(space.Names(outputs), ", ") + "."
 	}
 	return &render.Picture{Machines: []*render.Machine{m}, Play: s.play}
-}
-
-func marks(set []int) string {
-	if len(set) == 0 {
-		return ""
-	}
-	names := make([]string, len(set))
-	for i, mark := range set {
-		names[i] = strconv.Itoa(mark)
-	}
-	return "{" + strings.Join(names, ", ") + "}"
-}
-
-// condition spells c as HOA does.
-func condition(c *automata.Condition) string {
-	if c.Op == automata.Inf || c.Op == automata.Fin {
-		name, not := "Inf", ""
-		if c.Op == automata.Fin {
-			name = "Fin"
-		}
-		if c.Lacking {
-			not = "!"
-		}
-		return fmt.Sprintf("%s(%s%d)", name, not, c.Mark)
-	}
-	empty, operator := "true", " & "
-	if c.Op == automata.Any {
-		empty, operator = "false", " | "
-	}
-	if len(c.Args) == 0 {
-		return empty
-	}
-	parts := make([]string, len(c.Args))
-	for i, arg := range c.Args {
-		if parts[i] = condition(arg); len(arg.Args) > 0 {
-			parts[i] = "(" + parts[i] + ")"
-		}
-	}
-	return strings.Join(parts, operator)
 }

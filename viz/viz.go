@@ -1,16 +1,19 @@
-// Package viz draws one state machine, or a machine beside the one that it replaces.
+// Package viz draws one state machine, a machine beside the one that it replaces, or
+// the arena of a game.
 //
 // All formats but DOT need the program stratmin-draw, beside this one or on the
 // PATH, or else Graphviz's dot. A large machine is drawn in part.
 package viz
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/board"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"
@@ -18,7 +21,7 @@ import (
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 
-// A Picture says what to draw. Only Machine is needed.
+// A Picture says what to draw. Only Machine is needed, or else Arena.
 type Picture struct {
 	Title string
 	Facts []Fact
@@ -33,7 +36,13 @@ type Picture struct {
 	// Certificate, unless nil, is the file that proves a lower bound for Before. The
 	// HTML page then shows why any two of its states in Machine cannot be one.
 	Certificate []byte
+
+	// Arena is drawn in place of any machine. Its default title says who wins.
+	Arena SolvedArena
 }
+
+// A SolvedArena is what Game.Regions of package game returns.
+type SolvedArena interface{ handle.Boxed[board.Board] }
 
 // A Fact stands under the title.
 type Fact struct{ Name, Value string }
@@ -53,17 +62,23 @@ func Draw(ctx context.Context, w io.Writer, p Picture, format string) (err error
 	if err != nil {
 		return err
 	}
-	drawn.Title = p.Title
-	for _, fact := range p.Facts {
-		drawn.Facts = append(drawn.Facts, render.Fact(fact))
+	facts := make([]render.Fact, len(p.Facts))
+	for i, fact := range p.Facts {
+		facts[i] = render.Fact(fact)
 	}
+	drawn.Title, drawn.Facts = cmp.Or(p.Title, drawn.Title), append(facts, drawn.Facts...)
 	return render.Draw(ctx, w, drawn, format)
 }
 
 // describe turns the machines into the plain values that package render draws.
 func (p Picture) describe(ctx context.Context) (*render.Picture, error) {
-	if p.Machine == nil {
-		return nil, fault.Inputf("a picture needs a machine")
+	switch {
+	case p.Arena != nil && (p.Machine != nil || p.Before != nil):
+		return nil, fault.Inputf("a picture takes an arena or machines, not both")
+	case p.Arena != nil:
+		return describeArena(ctx, handle.Open(p.Arena))
+	case p.Machine == nil:
+		return nil, fault.Inputf("a picture needs a machine or an arena")
 	}
 	space := automata.NewSpace(ctx, handle.Open(p.Machine).Limits())
 	var machines [3]automata.Machine

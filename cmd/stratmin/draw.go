@@ -11,12 +11,13 @@ import (
 )
 
 var drawCommand = command{
-	name: "draw", arguments: "[FILE]", summary: "Draw one strategy, game or DFA",
+	name: "draw", arguments: "[FILE]", summary: "Draw a strategy, a DFA, or a game with its winning region",
 	examples: `stratmin draw strategy.hoa -o strategy.svg
-stratmin draw game.ehoa -o game.html`,
+stratmin draw game.ehoa --assume 'G(r -> X !r)' -o game.html
+stratmin draw game.pg -o game.tex`,
 	declare: func(s *session) func(context.Context, []string) error {
 		s.problemFlags()
-		path := s.flags.StringP("output", "o", "", "write to this `FILE`: .dot, .svg, .png or .html")
+		path := s.flags.StringP("output", "o", "", "write to this `FILE`: .dot, .svg, .png, .html or .tex")
 		s.flags.StringVar(path, "draw", "", "the same as --output")
 		s.flags.Lookup("draw").Hidden = true
 		format := s.flags.String("format", "", "the format's `NAME`, if no suffix gives it (default dot)")
@@ -34,12 +35,11 @@ func (s *session) drawOne(ctx context.Context, arguments []string, path, format 
 	if err := cmp.Or(s.takeStrategy(arguments), viz.Ready(format)); err != nil {
 		return err
 	}
-	m, err := s.open(ctx, stratmin.Open)
-	if err != nil {
+	if err := s.load(ctx); err != nil {
 		return err
 	}
 	var picture bytes.Buffer
-	if err := m.Draw(ctx, &picture, format); err != nil {
+	if err := stratmin.Draw(ctx, &picture, s.problem, format); err != nil {
 		return err
 	}
 	return save(safefile.File{Path: path, Data: picture.Bytes()})

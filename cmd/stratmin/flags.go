@@ -136,7 +136,7 @@ func (s *session) formatFlag() {
 }
 
 func (s *session) drawFlag() {
-	s.flags.StringVar(&s.picture, "draw", "", "draw a picture in this `FILE`: .dot, .svg, .png or .html")
+	s.flags.StringVar(&s.picture, "draw", "", "draw a picture in this `FILE`: .dot, .svg, .png, .html or .tex")
 }
 
 // resultFlags are those of a command that searches and reports.

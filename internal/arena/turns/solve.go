@@ -55,7 +55,7 @@ func (g Game) product() (*pgsolver.Game, *automata.Numbering[position]) {
 	return product, positions
 }
 
-func solve(space *automata.Space, g *pgsolver.Game) (*pgsolver.Solution, error) {
+func solution(space *automata.Space, g *pgsolver.Game) *pgsolver.Solution {
 	vertices := make([]parity.Vertex, len(g.Vertices))
 	for i, v := range g.Vertices {
 		vertices[i] = parity.Vertex{Owner: parity.Player(v.Owner), Priority: v.Priority, Successors: v.Successors}
@@ -67,6 +67,12 @@ func solve(space *automata.Space, g *pgsolver.Game) (*pgsolver.Solution, error) 
 			s.Move[i] = slices.Index(v.Successors, solved.Choice[i])
 		}
 	}
+	return s
+}
+
+// solve returns the solution of a game that the controller wins.
+func solve(space *automata.Space, g *pgsolver.Game) (*pgsolver.Solution, error) {
+	s := solution(space, g)
 	if s.Winner[g.Start] != g.Controller {
 		return nil, fault.Checkf("%s: the controller, player %d, loses the game, whatever it does\n  the opponent moves: %s\n%s",
 			g.File, g.Controller, abridge(winningMoves(g, s), ", "), samplePlay(g, s))

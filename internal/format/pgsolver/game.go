@@ -51,6 +51,7 @@ type Vertex struct {
 	Owner      Player
 	Successors []int32 // indices into Game.Vertices; at least one
 	Line       int
+	Name       string // for pictures; messages go by its number, as solutions do
 }
 
 // MoveName returns the letter for the successor at the given place. The opponent's
@@ -137,7 +138,7 @@ func (p *parser) vertex() Vertex {
 	for more := true; more; more = p.take(',') {
 		v.Successors = append(v.Successors, p.number("a successor"))
 	}
-	p.skipName()
+	v.Name = p.name()
 	p.end()
 	return v
 }

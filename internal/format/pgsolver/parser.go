@@ -104,19 +104,23 @@ func (p *parser) header(word string) (n int32, found bool) {
 	return n, found
 }
 
-// skipName drops the name of a vertex: messages go by its number, as solutions do.
-func (p *parser) skipName() {
+// name reads the name of a vertex, if it has one.
+func (p *parser) name() string {
 	if !p.take('"') {
-		return
+		return ""
 	}
 	// Spot escapes a quote in a name. PGSolver and Oink escape nothing, so their
 	// names may end in a backslash.
-	escaped, closed := afterQuote(p.rest, true)
-	if closed && strings.HasPrefix(strings.TrimLeftFunc(escaped, unicode.IsSpace), ";") {
-		p.rest = escaped
-	} else if p.rest, closed = afterQuote(p.rest, false); !closed {
-		p.failf("a quote is never closed")
+	from := p.rest
+	rest, closed := afterQuote(from, true)
+	if !closed || !strings.HasPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), ";") {
+		if rest, closed = afterQuote(from, false); !closed {
+			p.failf("a quote is never closed")
+			return ""
+		}
 	}
+	p.rest = rest
+	return strings.ReplaceAll(from[:len(from)-len(rest)-1], `\"`, `"`)
 }
 
 // afterQuote returns what follows the next quote, if there is one on this line.

@@ -25,7 +25,7 @@ func mustRead(tb testing.TB, content string) *Game {
 
 func TestRead(t *testing.T) {
 	g := mustRead(t, game)
-	want := []Vertex{{3, 2, Odd, []int32{0, 1, 0}, 4}, {7, 1, Even, []int32{1, 0}, 5}}
+	want := []Vertex{{3, 2, Odd, []int32{0, 1, 0}, 4, "a; b"}, {7, 1, Even, []int32{1, 0}, 5, ""}}
 	if g.Start != 1 || !reflect.DeepEqual(g.Vertices, want) {
 		t.Errorf("got %+v", g)
 	}

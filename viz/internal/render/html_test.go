@@ -137,3 +137,14 @@ func TestNamesStayTextInChromium(t *testing.T) {
 		want("round", texts("#history td"), ["1", name, name, name, name, name, ""]);
 		want("word", texts("#status"), ["If the word ends here: " + [name, name, name, "before,", name, name, "after"].join(" ")]);`)
 }
+
+func TestAnUnchangedMachinePlaysInChromium(t *testing.T) {
+	p := pulses()
+	p.Unchanged = true
+	browse(t, p, `
+		want("cards", texts("main h2"), ["Unchanged 1 state"]);
+		point(all(".state")[0], "pointerover");
+		want("linked", texts(".state.linked text"), ["copy"]);
+		press("r"), press("Step");
+		want("states", keys(".current"), ["0"]);`)
+}

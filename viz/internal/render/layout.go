@@ -212,7 +212,7 @@ func (v *view) crop() {
 		high = canvas.XY(max(high.X, centre.X+radii.X), max(high.Y, centre.Y+radii.Y))
 	}
 	for _, n := range v.nodes {
-		include(n.at, n.radii.Plus(canvas.XY(5, 5))) // for a priority at its corner
+		include(n.at, n.radii)
 	}
 	for _, a := range v.arrows {
 		for _, p := range a.path.Points(8) {

@@ -27,7 +27,7 @@ func (s side) node(q int, open bool) node {
 	if n.remark != "" {
 		n.radii = canvas.XY(max(n.radii.X*1.08, remarkFont().Width(n.remark)*0.6+6), 19)
 	}
-	n.radii.X = max(n.radii.X, n.radii.Y)
+	n.radii.X = max(n.radii.X+priorityRoom(state)/2, n.radii.Y)
 	if s.marksFinal(state) {
 		n.radii = n.radii.Plus(canvas.XY(finalGap, finalGap))
 	}
@@ -118,7 +118,8 @@ func (v *view) paintNode(g *canvas.Group, n node) {
 		name.Color, remark.Color = canvas.Faint, canvas.Faint
 	}
 	if state.Priority != "" {
-		paintPriority(g, n.at.Plus(canvas.XY(-n.radii.X+2, -n.radii.Y+2)), state.Priority, state.RuledOut)
+		paintPriority(g, n.at.Plus(canvas.XY(n.radii.X-3-priorityRoom(state)/2, 0)), state.Priority, state.RuledOut)
+		n.at.X -= priorityRoom(state) / 2
 	}
 	if n.remark != "" {
 		n.at.Y -= 4.5
@@ -146,12 +147,25 @@ func (n node) paintShape(g *canvas.Group, fills []string, faded, final bool) {
 	g.Draw(n.outline(inset), rim)
 }
 
+func priorityFont() canvas.Font { return canvas.Font{Size: 10, Color: canvas.Paper, Bold: true} }
+
+func prioritySize(priority string) canvas.Point {
+	return canvas.XY(max(14, priorityFont().Width(priority)+7), 14)
+}
+
+// priorityRoom is the width that a priority takes, to the right of the name.
+func priorityRoom(state State) float64 {
+	if state.Priority == "" {
+		return 0
+	}
+	return prioritySize(state.Priority).X + 1
+}
+
 func paintPriority(g *canvas.Group, at canvas.Point, priority string, faded bool) {
-	font, style := canvas.Font{Size: 10, Color: canvas.Paper, Bold: true}, canvas.Style{Fill: arrowColor}
+	size, style := prioritySize(priority), canvas.Style{Fill: arrowColor}
 	if faded {
 		style.Fill = fadedColor
 	}
-	size := canvas.XY(max(14, font.Width(priority)+7), 14)
 	g.Draw(canvas.Box(at.Minus(size.Times(0.5)), size, 7), style)
-	g.Write(at, priority, font)
+	g.Write(at, priority, priorityFont())
 }

@@ -23,8 +23,9 @@ type Fact struct{ Name, Value string }
 
 // An Arena says how to read a game.
 type Arena struct {
-	InTurns    bool // each state has one owner; else both players take part in each move
-	Unlabelled bool // the labels say nothing that the arrows do not
+	InTurns    bool   // each state has one owner; else both players take part in each move
+	Marks      string // what its numbers are called, such as "priority"
+	Unlabelled bool   // the labels say nothing that the arrows do not
 }
 
 // A Machine is a state graph, or the part of it nearest to its start.

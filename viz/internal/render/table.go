@@ -14,7 +14,7 @@ import (
 type letters map[Line]int
 
 func (l letters) number(line Line) int {
-	line.RuledOut = false
+	line.RuledOut, line.Marks = false, ""
 	if _, ok := l[line]; !ok {
 		l[line] = len(l)
 	}
@@ -85,7 +85,12 @@ func (v *view) addLetters(a *arrow, names letters, faded bool) {
 			continue
 		}
 		n := names.number(line)
-		if shown = append(shown, letter(n)); !slices.ContainsFunc(v.table, func(e entry) bool { return e.number == n }) {
+		if line.Marks == "" {
+			shown = append(shown, letter(n))
+		} else { // priorities stay on the arrows, where cycles are read
+			a.label = append(a.label, row{input: letter(n), answer: line.Marks, faded: faded})
+		}
+		if line.Marks = ""; !slices.ContainsFunc(v.table, func(e entry) bool { return e.number == n }) {
 			v.table = append(v.table, entry{n, line})
 		}
 	}
