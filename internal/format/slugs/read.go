@@ -5,7 +5,6 @@ package slugs
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -174,11 +173,10 @@ func (r *reader) declareInteger(name, limits string, role automata.Role) (automa
 	return v, nil
 }
 
-var nextValue = regexp.MustCompile(`'|\bX\b|\bnext\b|\(\s*\)`)
-
 func (r *reader) rule(source string) (err error) {
 	isLiveness := r.section == envLiveness || r.section == sysLiveness
-	r.oneRound = r.section == envInit || r.section == sysInit || isLiveness && !nextValue.MatchString(source)
+	mayLookAhead := strings.ContainsAny(source, "'X") || strings.Contains(source, "next") || strings.Contains(source, "()")
+	r.oneRound = r.section == envInit || r.section == sysInit || isLiveness && !mayLookAhead
 	rule := gr1.Rule{Line: r.at.Line}
 	if words := strings.Fields(source); r.isPrefix(words) {
 		rule.Formula, err = r.prefix(words)
