@@ -78,7 +78,7 @@ func newSample(t *testing.T, seed, inputs, outputs int) *sample {
 	envTrans, sysTrans := s.section("ENV_TRANS", s.Rand.IntN(2), 3, all, in), s.section("SYS_TRANS", s.Rand.IntN(3), 3, all, all)
 	primed := all[:s.Rand.IntN(2)*len(all)]
 	fair := s.section("ENV_LIVENESS", s.Rand.IntN(3), 2, all, primed)
-	marks := append(fair, s.section("SYS_LIVENESS", signaltest.Marks-max(len(fair), s.Rand.IntN(4)), 2, all, primed)...)
+	marks := slices.Concat(fair, s.section("SYS_LIVENESS", signaltest.Marks-max(len(fair), s.Rand.IntN(4)), 2, all, primed))
 
 	goals := &automata.Condition{Op: automata.All}
 	s.game = &automata.Automaton{Signals: all, Acceptance: &automata.Condition{Op: automata.Any, Args: []*automata.Condition{goals}}}

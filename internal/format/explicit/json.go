@@ -146,7 +146,7 @@ func (p *jsonParser) declarations(key string, role automata.Role) (columns []col
 			if json.Unmarshal(domain, &limits) == nil && len(limits) == 2 {
 				c.integer = &automata.Interval{Min: limits[0], Max: limits[1]}
 			} else if string(domain) != `"boolean"` {
-				return nil, p.at().Errorf(`the domain of %s must be "boolean" or a range such as [0, 3], not %.40s`, name, domain)
+				return nil, p.at().Errorf(`the domain of %s must be "boolean" or a range such as [0, 3], not %.40s`, name, strings.Join(strings.Fields(string(domain)), " "))
 			}
 			columns = append(columns, c)
 		}

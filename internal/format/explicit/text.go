@@ -49,7 +49,7 @@ func ReadText(space *automata.Space, f text.File, options Options) (*Strategy, e
 		if space.Poll(); strings.TrimSpace(line) == "" {
 			continue
 		}
-		if err := p.line(f.At(number), strings.TrimSpace(line)); err != nil {
+		if err := p.line(f.At(number), strings.TrimSpace(strings.ReplaceAll(line, "\u00a0", " "))); err != nil {
 			return nil, err
 		}
 	}
@@ -123,7 +123,7 @@ func (p *textParser) parseNode(at fault.Pos, line string) error {
 	list, opened := strings.CutPrefix(strings.TrimSpace(list), "<")
 	list, closed := strings.CutSuffix(list, ">")
 	if !opened || !closed {
-		return at.Errorf(`the values of node %s must stand between "<" and ">"; is the file cut short?`, words[1])
+		return at.Errorf(`the values of node %s must stand between "<" and a ">" that ends the line; is the file cut short?`, words[1])
 	}
 	return p.parseValues(at, &p.nodes[len(p.nodes)-1], list)
 }

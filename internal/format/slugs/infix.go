@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/stratmin/stratmin/internal/gr1"
 )
@@ -58,7 +59,7 @@ func (p *parser) unexpected(wanted string) {
 
 func wordAt(s string) string {
 	return s[:len(s)-len(strings.TrimLeftFunc(s, func(r rune) bool {
-		return r > 127 || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || strings.ContainsRune("0123456789_.'@", r)
+		return unicode.IsLetter(r) || strings.ContainsRune("0123456789_.'@", r)
 	}))]
 }
 

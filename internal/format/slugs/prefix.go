@@ -11,7 +11,7 @@ import (
 	"github.com/stratmin/stratmin/internal/gr1"
 )
 
-func isPrefixOperator(word string) bool { return len(word) == 1 && strings.Contains("!&|^$?", word) }
+func isPrefixOperator(word string) bool { return len(word) == 1 && strings.ContainsAny(word, "!&|^$?") }
 
 // isPrefix tells the notations apart: past its negations, an infix formula cannot
 // start with an operator, nor be a bare 0 or 1. A lone variable is the same in both.

@@ -39,7 +39,7 @@ func (g *plays) find(p pair) (v int32) {
 func (t *table) walk(g *plays) {
 	g.pairs, g.first, g.arcs = append(g.pairs[:0], pair{t.start, 0}), g.first[:0], g.arcs[:0]
 	g.latest, g.earlier = append(g.latest[:0], make([]int32, len(t.Positions))...), append(g.earlier[:0], 0)
-	for v := 0; v < len(g.pairs); v++ { //nolint:intrange // the loop adds pairs
+	for v := 0; v < len(g.pairs); v++ {
 		t.Space.Poll()
 		here := g.pairs[v]
 		g.first = append(g.first, int32(len(g.arcs)))
