@@ -92,7 +92,7 @@ func (s *Space) widest(variables []Variable, round bdd.Cube, needed, upper bdd.N
 		term = append(term, pointOf(v, round))
 	}
 	others := func(i int) Term { return slices.Delete(slices.Clone(term), i, i+1) }
-	for i := len(term) - 1; i >= 0; i-- {
+	for i := range slices.Backward(variables) {
 		if s.Implies(s.Rounds(others(i)), upper) {
 			term = others(i)
 		}
