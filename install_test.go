@@ -18,7 +18,7 @@ func runsMainJob(t *testing.T, s shell, bin, examples string) {
 	wantLines(t, s.run(t, `PATH=
 		"$BIN/stratmin" minimize "$EXAMPLES/arbiter/strategy.hoa" --game "$EXAMPLES/arbiter/game.ehoa" -o small.hoa --draw small.png \
 			--assume 'G((r0 & !g0 -> X r0) & (r1 & !g1 -> X r1) & (r2 & !g2 -> X r2))'
-		"$BIN/stratmin" minimize --game "$EXAMPLES/refresh/game.ehoa" --keep winning -o refresh.hoa`),
+		"$BIN/stratmin" minimize --game "$EXAMPLES/refresh/game.ehoa" --keep winning -o refresh.hoa --verbose`),
 		"3 states, proven minimal\n2 states, proven minimal\nbuiltin")
 	wantLines(t, read(t, s.dir, "small.hoa"), "States: 3")
 	picture, err := png.Decode(strings.NewReader(read(t, s.dir, "small.png")))

@@ -37,6 +37,8 @@ type Options struct {
 	SolverCommand string
 	// Trace, unless nil, receives the steps of a learner of transducers.
 	Trace io.Writer
+	// Phase, unless nil, hears in words what comes before the search, such as "reading".
+	Phase func(phase string)
 	// Progress, unless nil, hears the size of the best machine so far, or 0, and the
 	// proven lower bound. Calls come one at a time, from any goroutine.
 	Progress func(states, lowerBound int)

@@ -56,7 +56,7 @@ func Minimize(ctx context.Context, p Problem, options Options) (_ *Result, err e
 		return nil, err
 	}
 	defer s.SAT.Close()
-	in.Moore = options.Moore
+	in.Moore, in.Phase = options.Moore, options.Phase
 	prepared, unlisted, err := instance.PrepareOrUnlisted(ctx, in, s.CountsGates)
 	if err != nil {
 		return nil, err

@@ -23,6 +23,7 @@ type session struct {
 	flags    *pflag.FlagSet
 	messages io.Writer // standard error, unless quiet
 	quiet    bool
+	verbose  bool
 	// signalled ends with Ctrl-C or SIGTERM, but not with the time limit.
 	signalled context.Context
 
@@ -146,6 +147,7 @@ func (s *session) resultFlags() {
 	s.outputFlags()
 	s.flags.StringVar(&s.report, "report", "", "write the figures to this `FILE`, as JSON")
 	s.drawFlag()
+	s.flags.BoolVarP(&s.verbose, "verbose", "v", false, "also print the counts of queries and solver calls, and the time")
 	s.flags.BoolVar(&s.trace, "trace", false, "print each step of a transducer's learner, in the paper's terms")
 }
 

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -49,5 +51,20 @@ func exits(ts *testscript.TestScript, negated bool, args []string) {
 	}
 	if strconv.Itoa(code) != args[0] {
 		ts.Fatalf("the exit code is %d, want %s", code, args[0])
+	}
+}
+
+// A typical run takes milliseconds, so tables and patterns are built when first used.
+func TestLittleIsBuiltAtStartUp(t *testing.T) {
+	cmd := exec.CommandContext(t.Context(), "stratmin", "version")
+	cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1")
+	trace, err := cmd.CombinedOutput()
+	if err != nil || !bytes.Contains(trace, []byte("init os @")) {
+		t.Fatalf("%v: %s", err, trace)
+	}
+	for _, match := range regexp.MustCompile(`init \S*stratmin/\S+ .*, (\d+) bytes`).FindAllSubmatch(trace, -1) {
+		if allocated, _ := strconv.Atoi(string(match[1])); allocated > 8<<10 {
+			t.Errorf("%s", match[0])
+		}
 	}
 }

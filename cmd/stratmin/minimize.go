@@ -55,7 +55,7 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	if s.trace {
 		s.options.Trace = os.Stderr
 	}
-	stop := s.showBounds()
+	stop := s.showSearch()
 	searching, cancel := s.leavingTimeToWrite(ctx)
 	defer cancel()
 	result, checked, err := find(searching)
@@ -77,6 +77,9 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	s.describe(result.Machine, e)
 	if err := s.writeCertificate(ctx, result); err != nil {
 		return err
+	}
+	if advice := s.advice(result.Report); advice != "" {
+		s.say("next", advice)
 	}
 	return s.draw(ctx, result.Machine)
 }

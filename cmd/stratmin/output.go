@@ -127,6 +127,7 @@ func toJSON[T Figures | []contestant](value T) []byte {
 
 // encode makes the file, or gives up soon after ctx ends.
 func (s *session) encode(ctx context.Context, m *stratmin.Machine) (*stratmin.Encoding, error) {
+	defer s.showPhase("writing and checking the file")()
 	var e *stratmin.Encoding
 	what := "the circuit"
 	if m.States() > 0 {
@@ -164,6 +165,7 @@ func (s *session) draw(ctx context.Context, m *stratmin.Machine) error {
 	if s.picture == "" {
 		return nil
 	}
+	defer s.showPhase("drawing")()
 	var picture bytes.Buffer
 	err := await(s.signalled, "drawing", func() error { return m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture)) })
 	if err == nil {

@@ -1,17 +1,12 @@
 package main
 
-// This file talks to the person at the terminal, on standard error.
+// This file says what a run has found, on standard error.
 
 import (
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
-	"sync/atomic"
-	"time"
 	"unicode"
-
-	"golang.org/x/term"
 
 	"github.com/stratmin/stratmin"
 )
@@ -55,6 +50,8 @@ func (s *session) say(label, text string) {
 	fmt.Fprintf(s.messages, "%-9s%s\n", label, printable(text))
 }
 
+func countsGates(r stratmin.Report) bool { return r.Size == stratmin.SizeCircuit || r.StatesAfter == 0 }
+
 // summarize says what was found. Checked says against what.
 func (s *session) summarize(r stratmin.Report, checked string) {
 	if r.LatchesBefore != nil {
@@ -62,16 +59,15 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 	} else if r.StatesBefore > 0 {
 		s.say("before", states(r.StatesBefore))
 	}
-	countsGates := r.Size == stratmin.SizeCircuit || r.StatesAfter == 0
 	switch {
-	case countsGates:
+	case countsGates(r):
 		s.say("after", states(r.StatesAfter)+"; the circuit is not proven minimal")
 	case r.Minimal:
 		s.say("after", states(r.StatesAfter)+", proven minimal")
 	default:
 		s.say("after", fmt.Sprintf("%s, not proven minimal (lower bound %d)", states(r.StatesAfter), r.LowerBound))
 	}
-	if !countsGates {
+	if !countsGates(r) {
 		s.say("among", r.MinimalAmong)
 	}
 	if r.Stopped != "" {
@@ -84,12 +80,39 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 		s.say("assumes", "nothing")
 	}
 	s.say("checked", checked)
-	if countsGates {
-		s.say("work", fmt.Sprintf("local search on the circuit: %.3f s", r.Seconds))
-		return
+	if s.verbose && !countsGates(r) {
+		s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s", r.Learner, r.Solver, count(r.MembershipQueries, "membership query"),
+			count(r.EquivalenceQueries, "equivalence query"), count(r.SolverCalls, "solver call")))
 	}
-	s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s, %.3f s", r.Learner, r.Solver, count(r.MembershipQueries, "membership query"),
-		count(r.EquivalenceQueries, "equivalence query"), count(r.SolverCalls, "solver call"), r.Seconds))
+	if s.verbose {
+		s.say("time", fmt.Sprintf("%.3f s", r.Seconds))
+	}
+}
+
+// advice says what a user can do about a result that may not be the smallest, or is "".
+func (s *session) advice(r stratmin.Report) string {
+	aim := "find fewer states, or prove that there are none"
+	if countsGates(r) {
+		aim = "find a smaller circuit"
+	}
+	switch {
+	case r.Minimal && !countsGates(r):
+		if s.problem.Strategy.Name == "" && s.problem.Game.Name != "" && r.Keep == stratmin.KeepOutputs && r.StatesAfter > 1 {
+			return "--keep winning searches all the winning controllers, and may find fewer states"
+		}
+		return ""
+	case r.Stopped == "time ran out" && r.Solver == "builtin" && r.SolverCalls > 0:
+		return "a longer --timeout, or the faster --solver cadical, may " + aim
+	case r.Stopped == "time ran out":
+		return "a longer --timeout may " + aim
+	case r.Stopped == "interrupted":
+		return "a run that is left to finish may " + aim
+	case r.Stopped != "":
+		return "a run with that limit raised may " + aim
+	case r.Learner != "graybox" && !countsGates(r):
+		return "--learner graybox may " + aim
+	}
+	return "the search ended by itself, so more time will not help; a further assumption may"
 }
 
 func (s *session) describe(m *stratmin.Machine, e *stratmin.Encoding) {
@@ -115,55 +138,4 @@ func (s *session) checked() string {
 		checked += ", and is a Moore machine"
 	}
 	return checked
-}
-
-// showProgress keeps a line up to date on a terminal, until stop is called.
-func (s *session) showProgress(line func() string) (stop func()) {
-	if s.quiet || s.trace || !term.IsTerminal(int(os.Stderr.Fd())) || os.Getenv("TERM") == "dumb" {
-		return func() {}
-	}
-	began, ticker, done := time.Now(), time.NewTicker(200*time.Millisecond), make(chan struct{})
-	go func() {
-		for width := 0; ; {
-			select {
-			case <-ticker.C:
-				text := fmt.Sprintf("%.0f s: %s", time.Since(began).Seconds(), line())
-				width = max(width, len(text))
-				fmt.Fprintf(os.Stderr, "\r%-*s", width, text)
-			case <-done:
-				if width > 0 {
-					fmt.Fprintf(os.Stderr, "\r%*s\r", width+len("^C"), "")
-				}
-				done <- struct{}{}
-				return
-			}
-		}
-	}()
-	return func() {
-		ticker.Stop()
-		done <- struct{}{}
-		<-done
-	}
-}
-
-// showBounds is showProgress for a search.
-func (s *session) showBounds() (stop func()) {
-	var states, atLeast atomic.Int64
-	s.options.Progress = func(size, bound int) {
-		states.Store(int64(size))
-		atLeast.Store(int64(bound))
-	}
-	var circuit atomic.Pointer[string]
-	s.options.CircuitProgress = func(latches, gates int) { circuit.Store(new(latchesAndGates(latches, gates))) }
-	return s.showProgress(func() string {
-		switch {
-		case circuit.Load() != nil:
-			return *circuit.Load() + "; Ctrl-C keeps the best"
-		case atLeast.Load() == 0:
-			return "working"
-		case states.Load() == 0:
-			return fmt.Sprintf("lower bound %d", atLeast.Load())
-		}
-		return fmt.Sprintf("%d states, lower bound %d; Ctrl-C keeps the best", states.Load(), atLeast.Load())
-	})
 }

@@ -25,6 +25,13 @@ type Inputs struct {
 
 	Moore  bool // the result must be a Moore machine
 	Limits fault.Limits
+	Phase  func(string) // unless nil, hears what is being done
+}
+
+func (in Inputs) enter(phase string) {
+	if in.Phase != nil {
+		in.Phase(phase)
+	}
 }
 
 // An Assumption adds itself to the inputs of a run.

@@ -162,6 +162,7 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 	if in.Admissible && in.Game == nil {
 		return nil, fault.Inputf("--admissible needs a --game: it is the game that the opponent tries to win")
 	}
+	in.enter("reading")
 	c := newCommon(ctx, in)
 	if err := c.readGame(in); err != nil { // first, as it names every signal, in a good order
 		return nil, err
@@ -175,6 +176,14 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 		if c.Document, err = c.read(in.Strategy, format.Reader{}); err != nil {
 			return nil, err
 		}
+	}
+	switch {
+	case c.Solved:
+		in.enter("solving the game")
+	case c.game != nil:
+		in.enter("checking that the strategy wins")
+	default:
+		in.enter("building the upper bound")
 	}
 	switch overLetters := c.isOverLetters(in); {
 	case overLetters && in.boundsSignals():

@@ -3,7 +3,6 @@ package ltl
 // This file parses Spot's syntax, with Spot's precedences.
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
 // spellings lists the symbols of each operator, a longer one before its prefix.
@@ -203,14 +203,14 @@ func (p *parser) unary(op Op) *Formula {
 
 // boundsPattern matches "[n]", "[n:m]" and "[n:]". A final "!" asks for the
 // strong X, which differs from X only on finite words.
-var boundsPattern = regexp.MustCompile(`^\[\s*(?:!|(\d+)\s*(?:(,|\.\.|:|to)\s*(?:(\d+)|\$|inf)?\s*)?!?)\]`)
+var boundsPattern = text.Pattern(`^\[\s*(?:!|(\d+)\s*(?:(,|\.\.|:|to)\s*(?:(\d+)|\$|inf)?\s*)?!?)\]`)
 
 // bounds parses optional bounds, and is given those that hold without.
 func (p *parser) bounds(from, to int) (int, int) {
 	if p.skipBlanks(); !strings.HasPrefix(p.rest, "[") || strings.HasPrefix(p.rest, "[]") {
 		return from, to
 	}
-	m := boundsPattern.FindStringSubmatch(p.rest)
+	m := boundsPattern().FindStringSubmatch(p.rest)
 	if m != nil && m[1] != "" {
 		from, _ = strconv.Atoi(m[1]) // on overflow the largest int, which the limit refuses
 		switch separator, last := m[2], m[3]; {
@@ -257,11 +257,11 @@ func (p *parser) primary() *Formula {
 	return nil
 }
 
-var indexPattern = regexp.MustCompile(`^(\[\d+\])+`)
+var indexPattern = text.Pattern(`^(\[\d+\])+`)
 
 // bareSignal takes the index of a bus, as in r[0], for a part of the name.
 func (p *parser) bareSignal(word string) *Formula {
-	index := indexPattern.FindString(p.rest)
+	index := indexPattern().FindString(p.rest)
 	name := word + index
 	p.rest = p.rest[len(index):]
 	for i := 1; !p.boolean && i < len(word) && prefixLetters[word[i-1]] != 0 && !unicode.IsDigit(rune(word[i])); i++ {

@@ -5,20 +5,20 @@ package aiger
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
-var resetName = regexp.MustCompile(`(?i)rst|reset|clr|clear`)
+var resetName = text.Pattern(`(?i)rst|reset|clr|clear`)
 
 // startFromReset gives each uninitialised latch the value that holding a reset
 // input leaves in it. It returns that assumption in words.
 func (r *reader) startFromReset(c *circuit.Circuit) (assumption string, err error) {
 	latches := r.nodes[r.count.inputs:][:r.count.latches]
 	for input, name := range c.Inputs {
-		if !resetName.MatchString(name) {
+		if !resetName().MatchString(name) {
 			continue
 		}
 		for _, level := range []ternary{high, low} {

@@ -3,7 +3,6 @@ package conditions
 // This file reads the letters of one side as formulas.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
 // A side is the input letters or the output letters that a machine uses.
@@ -86,9 +86,9 @@ const operand = `"(?:[^"\\]|\\.)*"|[\pL_][\pL\pN_.]*(?:\[\d+\])*|[01]`
 
 var (
 	// "+" and "*" are no operators here: they are common in names, such as SYN+ACK.
-	formulaSyntax = regexp.MustCompile(`^[\s(!~¬]*(?:` + operand + `)[\s)]*` +
+	formulaSyntax = text.Pattern(`^[\s(!~¬]*(?:` + operand + `)[\s)]*` +
 		`(?:(?:&&?|\|\|?|<?->|[∧∨⊕↔^])[\s(!~¬]*(?:` + operand + `)[\s)]*)*$`)
-	literalSyntax = regexp.MustCompile(`([!~¬]\s*)?(` + operand + `)`)
+	literalSyntax = text.Pattern(`([!~¬]\s*)?(` + operand + `)`)
 	// BoSy follows its ↔ with a variation selector.
 	mathSymbols = strings.NewReplacer("⊤", "true", "⊥", "false", "\ufe0e", "")
 )
@@ -107,13 +107,13 @@ func (s *side) readFormulas() bool {
 			seen[signal], s.signals = true, append(s.signals, signal)
 		}
 	}
-	return all(s.formulas, formulaSyntax.MatchString)
+	return all(s.formulas, formulaSyntax().MatchString)
 }
 
 // literals yields each mention of a signal, and whether it is negated.
 func (s *side) literals(yield func(signal string, negated bool) bool) {
 	for _, formula := range s.formulas {
-		for _, match := range literalSyntax.FindAllStringSubmatch(formula, -1) {
+		for _, match := range literalSyntax().FindAllStringSubmatch(formula, -1) {
 			signal := match[2]
 			if isConstant(signal) {
 				continue
@@ -147,11 +147,11 @@ func (s *side) hasBothPolarities() bool {
 // unreadable returns a letter that is no formula, if the letters seem to be conditions
 // that overlap all the same, such as "x > 3" and "true", or "r, !s" and "!r".
 func (s *side) unreadable() (string, bool) {
-	i := slices.IndexFunc(s.formulas, func(f string) bool { return !formulaSyntax.MatchString(f) })
+	i := slices.IndexFunc(s.formulas, func(f string) bool { return !formulaSyntax().MatchString(f) })
 	if i < 0 || s.has("?") { // "?a" and "!a" are the actions of a process
 		return "", false
 	}
-	mentions := func(formula string) int { return len(literalSyntax.FindAllString(formula, -1)) }
+	mentions := func(formula string) int { return len(literalSyntax().FindAllString(formula, -1)) }
 	sameLength := all(s.formulas, func(f string) bool { return mentions(f) == mentions(s.formulas[0]) })
 	return s.names[i], s.hasBothPolarities() && !sameLength || slices.Contains(s.formulas, "true") && s.has("=<>!¬")
 }

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/stratmin/stratmin/internal/text"
 )
 
 type kind string
@@ -68,10 +70,10 @@ func (r *reader) allEdgesMatch(pattern *regexp.Regexp) bool {
 }
 
 var (
-	spacedSlash    = regexp.MustCompile(`\S / \S`)
-	probability    = regexp.MustCompile(`(^|:)(0\.\d+|1\.0|\d(\.\d+)?e-\d+)$`)
-	stackOperation = regexp.MustCompile(` / (push\(|pop\(|\('.*', '.*'\)$)`)
-	omegaCondition = regexp.MustCompile(`Büchi\]|\b(Inf|Fin)\(|\[(all|none|parity )`)
+	spacedSlash    = text.Pattern(`\S / \S`)
+	probability    = text.Pattern(`(^|:)(0\.\d+|1\.0|\d(\.\d+)?e-\d+)$`)
+	stackOperation = text.Pattern(` / (push\(|pop\(|\('.*', '.*'\)$)`)
+	omegaCondition = text.Pattern(`Büchi\]|\b(Inf|Fin)\(|\[(all|none|parity )`)
 )
 
 // findKind tells the kind of machine by its looks, unless the file states it.
@@ -89,14 +91,14 @@ func (r *reader) findKind() (kind, error) {
 		return "", at.Errorf("%s: say what the graph is, with machine=%q or machine=%q in it", cause, one, other)
 	}
 	switch {
-	case r.start.from.id == spotMarker && !allEdgesWrite && omegaCondition.MatchString(r.text(label)):
+	case r.start.from.id == spotMarker && !allEdgesWrite && omegaCondition().MatchString(r.text(label)):
 		return "", at.Errorf("this is Spot's drawing of a game or an automaton over infinite words; give it in HOA, without --dot")
-	case writingEdges == 0 && accepting == 0 && !allNodesWrite && r.allEdgesMatch(probability):
+	case writingEdges == 0 && accepting == 0 && !allNodesWrite && r.allEdgesMatch(probability()):
 		return "", at.Errorf("the edges have probabilities, as in a Markov chain or decision process; a deterministic machine is needed")
-	case accepting > 0 && slices.ContainsFunc(r.edges, func(e edge) bool { return stackOperation.MatchString(e.text(label)) }):
+	case accepting > 0 && slices.ContainsFunc(r.edges, func(e edge) bool { return stackOperation().MatchString(e.text(label)) }):
 		return "", at.Errorf("the edges use a stack, as in a visibly pushdown automaton; a finite machine is needed")
-	case allNodesWrite && allEdgesWrite && accepting == 0 && r.allEdgesMatch(spacedSlash) &&
-		count(r.nodes, func(n *node) bool { return spacedSlash.MatchString(n.text(label)) }) == len(r.nodes):
+	case allNodesWrite && allEdgesWrite && accepting == 0 && r.allEdgesMatch(spacedSlash()) &&
+		count(r.nodes, func(n *node) bool { return spacedSlash().MatchString(n.text(label)) }) == len(r.nodes):
 		return subsequential, nil
 	case allNodesWrite && allEdgesWrite:
 		return ambiguous("both the states and the edges seem to have outputs", mealy, moore)

@@ -4,27 +4,27 @@ package dot
 // signals. Each tool has a name of its own for the node that marks the start.
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
 const spotMarker = "I"
 
 var (
 	// A controller answers every input, so each of its states has a guard that is true or has a negation.
-	spotGuard = regexp.MustCompile(`^(1|.*!.*)$`)
-	strixRows = regexp.MustCompile(`^([-01]+/[-01+]+\\l)+$`)
+	spotGuard = text.Pattern(`^(1|.*!.*)$`)
+	strixRows = text.Pattern(`^([-01]+/[-01+]+\\l)+$`)
 )
 
 func (r *reader) isSpot() bool {
 	return r.start.from.id == spotMarker && slices.ContainsFunc(r.edges, func(e edge) bool {
 		return slices.ContainsFunc(rows(e.attributes[label]), func(cells []string) bool {
 			guard, _, spaced := strings.Cut(cells[0], " / ")
-			return (spaced || len(cells) == 2) && spotGuard.MatchString(guard)
+			return (spaced || len(cells) == 2) && spotGuard().MatchString(guard)
 		})
 	}) && r.start.from.text(style) == "invis" && !r.readsZero()
 }
@@ -34,7 +34,7 @@ func (r *reader) readsZero() bool {
 	return slices.ContainsFunc(r.edges, func(e edge) bool { return strings.HasPrefix(e.text(label), "0 /") })
 }
 
-func (r *reader) isStrix() bool { return r.start.from.id == "init" && r.allEdgesMatch(strixRows) }
+func (r *reader) isStrix() bool { return r.start.from.id == "init" && r.allEdgesMatch(strixRows()) }
 
 func (r *reader) isBoSy() bool {
 	return r.start.from.id == "_init" && r.attributes[machine] == nil && r.header.Labels == letterfile.Unstated &&

@@ -3,7 +3,6 @@ package fst
 // This file maps labels to letters, and records how they were spelled and numbered.
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +25,7 @@ func isEpsilon(label string) bool { return slices.Contains(epsilons, label) }
 var (
 	hfstEscapes = strings.NewReplacer("@_SPACE_@", " ", "@_TAB_@", "\t", "@_COLON_@", ":")
 	// In foma and HFST these stand for any other symbol, or for a test on a flag.
-	specialSymbol = regexp.MustCompile(`^@(_IDENTITY_SYMBOL_|_UNKNOWN_SYMBOL_|[PNDRCUE]\..+)@$`)
+	specialSymbol = text.Pattern(`^@(_IDENTITY_SYMBOL_|_UNKNOWN_SYMBOL_|[PNDRCUE]\..+)@$`)
 )
 
 func letterOf(symbol string) string { return automata.Unescape(hfstEscapes.Replace(symbol)) }
@@ -65,7 +64,7 @@ func (r *reader) resolve(table text.File, epsilon string, side func(*arc) *strin
 	labels := make([]string, len(r.arcs))
 	for i, a := range r.arcs {
 		labels[i] = *side(a)
-		if labels[i][0] == '@' && specialSymbol.MatchString(labels[i]) {
+		if labels[i][0] == '@' && specialSymbol().MatchString(labels[i]) {
 			return symbols, r.file.At(a.line).Errorf("%s is no letter, but a wildcard or a flag diacritic of foma and HFST: "+
 				"compose with the alphabet, or eliminate the flags", labels[i])
 		}

@@ -42,7 +42,7 @@ func symbolFor(name, epsilon string) string {
 	if symbol == epsilon || isEpsilon(symbol) {
 		symbol = fmt.Sprintf("%%%02X%s", symbol[0], symbol[1:])
 	}
-	if letterOf(symbol) != name || specialSymbol.MatchString(symbol) {
+	if letterOf(symbol) != name || specialSymbol().MatchString(symbol) {
 		symbol = strings.ReplaceAll(symbol, "@", "%40")
 	}
 	return symbol

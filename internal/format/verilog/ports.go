@@ -5,7 +5,6 @@ package verilog
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text"
 )
 
 // Options fit a module to the design around it.
@@ -105,8 +105,8 @@ func (m *module) spell(clock, reset string) {
 }
 
 var (
-	clockName = regexp.MustCompile(`(?i)clk|clock|^ck$`)
-	resetName = regexp.MustCompile(`(?i)(^|_)[ans]?(rst|reset)`)
+	clockName = text.Pattern(`(?i)clk|clock|^ck$`)
+	resetName = text.Pattern(`(?i)(^|_)[ans]?(rst|reset)`)
 )
 
 // chooseClock returns the name of the clock port, or "" for a new one. AIGER has
@@ -119,7 +119,7 @@ func (m *module) chooseClock() (string, error) {
 		}
 		return name, nil
 	}
-	switch clocks := slices.DeleteFunc(unused, func(name string) bool { return !clockName.MatchString(name) }); {
+	switch clocks := slices.DeleteFunc(unused, func(name string) bool { return !clockName().MatchString(name) }); {
 	case len(clocks) == 1:
 		m.notef("the input %s is taken for the clock, as no logic reads it", clocks[0])
 		return clocks[0], nil
@@ -155,7 +155,7 @@ func unusedInputs(c *circuit.Circuit) (names []string) {
 // input only if that changes nothing in the states that the circuit reaches.
 func (m *module) chooseReset(space *automata.Space) (string, error) {
 	if m.Reset == "" {
-		if i := slices.IndexFunc(m.c.Inputs, resetName.MatchString); i >= 0 && m.c.Latches() > 0 {
+		if i := slices.IndexFunc(m.c.Inputs, resetName().MatchString); i >= 0 && m.c.Latches() > 0 {
 			m.notef("the input %s is ordinary logic, and the registers rely on their initial values; --reset makes a true reset", m.c.Inputs[i])
 		}
 		return "", nil
