@@ -57,7 +57,7 @@ func TestRace(t *testing.T) {
 	if good := all.where(func(o outcome) bool { return o.status == minimal && o.states == 3 && o.seconds > 0 }); len(good) != 6 {
 		t.Errorf("%+v", all)
 	}
-	mustHold(t, table, "**met**: 3 of 3 cases, 3 compared with a peer", "worst `g.pulse`")
+	mustHold(t, table, "| The same under assumptions, beside Spot | embedded solver | 1 of 1 |", "| LGSynth'91, beside MeMin | embedded solver | 1 of 1 |")
 	mustHold(t, read(t, f.path("benchmarks.svg")), "MeMin", "peak MB")
 
 	diary := read(t, f.path("diary"))
@@ -103,7 +103,7 @@ func TestSlowPeerIsStopped(t *testing.T) {
 	if o, _ := all.find(syntcomp, "g", spot); err != nil || o.status != unfinished || o.repeats != 1 {
 		t.Errorf("%+v, %v", o, err)
 	}
-	mustHold(t, table, "**missed**: 1 of 1; slowest `g`")
+	mustHold(t, table, "| embedded solver | 1 of 1 | `g`, ")
 }
 
 func shell(t *testing.T, script string) (u usage, dir string) {
