@@ -44,7 +44,7 @@ func pair(space *automata.Space, before, after, bound automata.Machine) (*render
 // A relation says which states the words of the upper bound reach, and together.
 type relation struct {
 	before, after []bool             // by state: reached
-	replacedBy    [][]automata.State // by state before
+	replacedBy    [][]automata.State // by state before: its heirs, by the shortest word first
 	replaces      []int              // by state after
 }
 
@@ -79,16 +79,19 @@ func (r *relation) link(p *render.Picture, before, after *excerpt) {
 	for i, q := range before.states {
 		state := &p.Machines[0].States[i]
 		for _, heir := range r.replacedBy[q] {
-			state.ReplacedBy = append(state.ReplacedBy, after.target(heir))
+			if shown := after.target(heir); !slices.Contains(state.ReplacedBy, shown) {
+				state.ReplacedBy = append(state.ReplacedBy, shown)
+			}
 		}
-		slices.Sort(state.ReplacedBy)
-		state.ReplacedBy = slices.Compact(state.ReplacedBy)
+	}
+	shares := make([]int, len(r.replaces))
+	for _, heirs := range r.replacedBy {
+		if heirs != nil {
+			shares[heirs[0]]++
+		}
 	}
 	for i, q := range after.states {
-		p.Machines[1].States[i].Replaces = r.replaces[q]
-	}
-	for _, n := range r.replaces {
-		p.Machines[1].Replaces += n
+		p.Machines[1].States[i].Replaces, p.Machines[1].States[i].Share = r.replaces[q], shares[q]
 	}
 	ruleOut(p.Machines[0], before, r.before)
 	ruleOut(p.Machines[1], after, r.after)

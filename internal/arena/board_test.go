@@ -1,6 +1,7 @@
 package arena
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/automata"
@@ -9,29 +10,38 @@ import (
 	"github.com/stratmin/stratmin/internal/board"
 )
 
-// The board must say of each state what solving says of the game that starts there,
-// for each state of the assumption that comes with it.
+type statePair = [2]automata.State
+
+// reachedPairs lists the states of game and assumption that some play reaches together,
+// the start first, and the rounds that stay possible in each state of the game.
+func reachedPairs(w *signaltest.World, g, assumption *automata.Automaton) ([]statePair, []bdd.Node) {
+	pairs, possible := automata.NewNumbering(w.Space, "pairs", statePair{g.Start, assumption.Start}), make([]bdd.Node, g.Size())
+	if assumption.Size() == 1 && w.Enabled(assumption.Transitions[0]) == bdd.True {
+		for q := range automata.State(g.Size()) {
+			pairs.Of(statePair{q, 0})
+		}
+	}
+	for _, at := range pairs.All() {
+		for _, round := range w.Rounds {
+			if assumed, ok := w.Step(assumption, at[1], round); ok {
+				possible[at[0]] = w.Or(possible[at[0]], round)
+				if move, ok := w.Step(g, at[0], round); ok {
+					pairs.Of(statePair{move.To, assumed.To})
+				}
+			}
+		}
+	}
+	return pairs.Keys, possible
+}
+
 func TestBoardAgreesWithSolvingFromEachState(t *testing.T) {
-	mixed := 0
+	mixed := false
 	for seed := range 600 {
 		w := signaltest.New(seed, 1+seed%2, 1)
 		g, assumption := w.Game(4), w.Assumption(3)
-		pairs := automata.NewNumbering(w.Space, "pairs", [2]automata.State{g.Start, assumption.Start})
-		if assumption.Size() == 1 && w.Enabled(assumption.Transitions[0]) == bdd.True {
-			for q := range automata.State(g.Size()) {
-				pairs.Of([2]automata.State{q, 0})
-			}
-		}
-		b, want, inputs := Board(w.Space, g, assumption), make([]board.Winners, g.Size()), make([]bdd.Node, g.Size())
-		for i, at := range pairs.All() {
-			for _, round := range w.Rounds {
-				if assumed, ok := w.Step(assumption, at[1], round); ok {
-					inputs[at[0]] = w.Or(inputs[at[0]], round)
-					if move, ok := w.Step(g, at[0], round); ok {
-						pairs.Of([2]automata.State{move.To, assumed.To})
-					}
-				}
-			}
+		pairs, possible := reachedPairs(w, g, assumption)
+		b, want := Board(w.Space, g, assumption), make([]board.Winners, g.Size())
+		for i, at := range pairs {
 			from, assumed := *g, *assumption
 			from.Start, assumed.Start = at[0], at[1]
 			a, err := NewArena(w.Space, &from, &assumed)
@@ -43,16 +53,12 @@ func TestBoardAgreesWithSolvingFromEachState(t *testing.T) {
 				t.Fatalf("seed %d: won is %v, but solving says %v", seed, b.Won, lost)
 			}
 		}
-		for q := range want {
-			if b.Winners[q] != want[q] || b.Inputs[q] != inputs[q] {
-				t.Fatalf("seed %d, state %d: got %+v, want %+v", seed, q, b.Winners[q], want[q])
-			}
-			if want[q].Controller && want[q].Opponent {
-				mixed++
-			}
+		if !slices.Equal(b.Winners, want) || !slices.Equal(b.Inputs, possible) {
+			t.Fatalf("seed %d: got %+v, want %+v", seed, b.Winners, want)
 		}
+		mixed = mixed || slices.Contains(want, board.Winners{Controller: true, Opponent: true})
 	}
-	if mixed == 0 {
+	if !mixed {
 		t.Error("no winner depends on the play")
 	}
 }

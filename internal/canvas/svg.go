@@ -61,6 +61,10 @@ func (s shape) svg(w *writer) {
 func (t text) svg(w *writer) {
 	w.printf(`<text x="%s" y="%s" font-size="%s" fill="%s"`, short(t.at.X), short(t.at.Y), short(t.Size), t.Color)
 	w.attribute("text-anchor", [...]string{"start", "middle", "end"}[t.Anchor+1], t.Anchor != Start)
+	// A viewer that lacks these fonts takes a wider one, which must still fit its box.
+	if len(t.s) > 3 && !strings.ContainsFunc(t.s, func(r rune) bool { return r > '~' && r != '…' }) {
+		w.printf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, short(t.Width(t.s)))
+	}
 	w.attribute("font-weight", "bold", t.Bold)
 	w.printf(">%s</text>", Escape(t.s))
 }

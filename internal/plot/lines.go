@@ -63,7 +63,7 @@ func Lines(w io.Writer, title string, panels []LinePanel) error {
 		body.Draw(canvas.Polyline(at, at.Plus(canvas.XY(26, 0))), stroke(i, lineRadius))
 		mark(body, at.Plus(canvas.XY(13, 0)), i, markRadius)
 		body.Write(at.Plus(canvas.XY(32, 0)), name, legend)
-		at.X += 54 + 1.1*legend.Width(name) // a viewer may have a wider font
+		at.X += 54 + legend.Width(name)
 	}
 	bottom := at.Y
 	for i, panel := range panels {
@@ -92,9 +92,6 @@ func (p LinePanel) draw(g *canvas.Group, names []string) {
 	}
 	x, y := newScale(p.X.Log, xs, frameLeft, frameRight), newScale(p.Y.Log, ys, frameBottom, frameTop)
 	p.frame(g, x, y)
-	if offScale > 0 {
-		g.Write(canvas.XY(frameRight, 30), "points off the scale: "+canvas.Thousands(offScale), font(11, canvas.Muted, canvas.End))
-	}
 	traces := make([]trace, len(p.Series))
 	for i, series := range p.Series {
 		traces[i] = trace{name: series.Name, style: slices.Index(names, series.Name)}
@@ -105,6 +102,13 @@ func (p LinePanel) draw(g *canvas.Group, names []string) {
 		}
 	}
 	measure(traces)
+	note := ""
+	if offScale > 0 {
+		note = "points off the scale: " + canvas.Thousands(offScale)
+	} else if slices.ContainsFunc(traces, trace.isCovered) {
+		note = "wide lines lie under others"
+	}
+	g.Write(canvas.XY(frameRight, 30), note, font(11, canvas.Muted, canvas.End))
 	for _, t := range traces {
 		t.draw(g.Add(&canvas.Group{Tip: t.name}))
 	}

@@ -73,6 +73,10 @@ func measure(traces []trace) {
 	}
 }
 
+func (t trace) isCovered() bool {
+	return slices.ContainsFunc(t.segments, func(s blot) bool { return s.radius > lineRadius })
+}
+
 // draw joins the segments of one width, so that their corners are round.
 func (t trace) draw(g *canvas.Group) {
 	var run []canvas.Point

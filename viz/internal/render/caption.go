@@ -26,7 +26,7 @@ func (s side) title() (name, size string) {
 	case s.isBefore():
 		name = "Before"
 	case s.Unchanged:
-		name = "Unchanged"
+		name = "Result" // whose outputs may differ, if only the win is kept
 	case s.isAfter():
 		name = "After"
 	}

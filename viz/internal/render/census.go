@@ -17,7 +17,7 @@ const mostHeirs = 16
 // A census divides the states of a strategy into shares.
 type census struct {
 	shares []share
-	split  bool // some state is in several
+	split  bool // some state has several heirs
 }
 
 // A share is some states of the strategy that have the same fate.
@@ -34,42 +34,38 @@ const (
 	noHeir     = -2
 )
 
+// newCensus counts each state once, for its first heir.
 func newCensus(before, after *Machine) *census {
-	var heirs []int
+	var merged []int
 	for q, state := range after.States {
-		if state.Replaces > 1 {
-			heirs = append(heirs, q)
+		if state.Share > 1 {
+			merged = append(merged, q)
 		}
 	}
-	slices.SortStableFunc(heirs, func(q, r int) int { return after.States[r].Replaces - after.States[q].Replaces })
-	heirs = heirs[:min(len(heirs), mostHeirs)]
+	slices.SortStableFunc(merged, func(q, r int) int { return after.States[r].Share - after.States[q].Share })
+	heirs := merged[:min(len(merged), mostHeirs)]
 
-	c, rest := &census{split: after.Replaces > before.Size-before.RuledOut}, after.Replaces
+	c, rest := &census{}, before.Size-before.RuledOut
 	for i, q := range heirs {
-		n := after.States[q].Replaces
+		n := after.States[q].Share
 		c.shares, rest = append(c.shares, share{heir: q, fate: "replaces " + canvas.Thousands(n), size: n, fill: tint(i)}), rest-n
 	}
-	others := after.Size - after.RuledOut - len(heirs)
-	fate := fmt.Sprintf("%s replaced by %s", canvas.Thousands(rest), amount(others, "other"))
-	if others == rest {
-		fate = canvas.Thousands(rest) + " not merged"
+	others := share{heir: otherHeirs, fate: canvas.Thousands(rest) + " not merged", size: rest, fill: plainFill}
+	if n := after.Size - after.RuledOut - len(heirs); n < rest || len(heirs) < len(merged) {
+		others.fate = fmt.Sprintf("%s replaced by %s", canvas.Thousands(rest), amount(n, "other"))
 	}
-	c.shares = append(c.shares, share{heir: otherHeirs, fate: fate, size: rest, fill: plainFill},
-		share{heir: noHeir, fate: canvas.Thousands(before.RuledOut) + " ruled out", size: before.RuledOut, fill: canvas.Paper})
+	ruledOut := share{heir: noHeir, fate: canvas.Thousands(before.RuledOut) + " ruled out", size: before.RuledOut, fill: canvas.Paper}
 
 	for q, state := range before.States {
-		var places []int
-		for _, heir := range state.ReplacedBy {
-			places = append(places, slices.Index(heirs, heir))
+		s := &others
+		if state.RuledOut {
+			s = &ruledOut
+		} else if state.ReplacedBy != nil && slices.Contains(heirs, state.ReplacedBy[0]) {
+			s = &c.shares[slices.Index(heirs, state.ReplacedBy[0])]
 		}
-		for i := range c.shares {
-			s := &c.shares[i]
-			if slices.Contains(places, i) || s.heir == otherHeirs && slices.Contains(places, -1) || s.heir == noHeir && state.RuledOut {
-				s.members = append(s.members, q)
-			}
-		}
+		s.members, c.split = append(s.members, q), c.split || len(state.ReplacedBy) > 1
 	}
-	c.shares = slices.DeleteFunc(c.shares, func(s share) bool { return s.size == 0 })
+	c.shares = slices.DeleteFunc(append(c.shares, others, ruledOut), func(s share) bool { return s.size == 0 })
 	return c
 }
 
@@ -83,17 +79,10 @@ func (c *census) fill(q int) string {
 	return plainFill
 }
 
-func (c *census) total() (n int) {
-	for _, s := range c.shares {
-		n += s.size
-	}
-	return n
-}
-
 func (c *census) notes() []string {
 	notes := []string{"The states are sorted by what replaces them, and their moves are left out."}
 	if c.split {
-		notes = append(notes, "A state that several replace counts for each.")
+		notes = append(notes, "A state that several replace is counted once.")
 	}
 	return notes
 }
@@ -103,7 +92,7 @@ func (v *view) heirName(s share) string {
 	if s.heir < 0 {
 		return ""
 	}
-	return nameFont().Clip(v.Machines[1].name(s.heir), 120)
+	return nameFont().Clip(v.Machines[1].name(s.heir), widestName)
 }
 
 func (v *view) paintCensus() (*canvas.Group, canvas.Point) {
@@ -123,7 +112,7 @@ func (v *view) paintCensus() (*canvas.Group, canvas.Point) {
 		left = max(left, indent(s)+font.Width(s.fate)+2*gap)
 	}
 	g, size := &canvas.Group{}, canvas.XY(left+listWidth, barHeight+gap)
-	v.census.paintBar(g, canvas.XY(size.X, barHeight))
+	v.paintBar(g, canvas.XY(size.X, barHeight))
 	for i, s := range v.census.shares {
 		row := g.Add(&canvas.Group{At: canvas.XY(0, size.Y+gap+memberPitch/2)})
 		if i > 0 {
@@ -140,10 +129,10 @@ func (v *view) paintCensus() (*canvas.Group, canvas.Point) {
 	return g, size
 }
 
-func (c *census) paintBar(g *canvas.Group, size canvas.Point) {
+func (v *view) paintBar(g *canvas.Group, size canvas.Point) {
 	x, font := 0.0, canvas.Font{Size: 12, Color: canvas.Ink}
-	for _, s := range c.shares {
-		width, style := size.X*float64(s.size)/float64(c.total()), canvas.Style{Fill: s.fill}
+	for _, s := range v.census.shares {
+		width, style := size.X*float64(s.size)/float64(v.machine().Size), canvas.Style{Fill: s.fill}
 		if s.heir == noHeir {
 			style = canvas.Style{Stroke: canvas.Faint, Width: 1, Dashed: true}
 		}
@@ -165,7 +154,7 @@ const memberPitch = 24.0
 // their height.
 func (v *view) paintMembers(g *canvas.Group, s share, width float64) float64 {
 	const linesInAll, roomForMore = 12, 90
-	lastLine := memberPitch * float64(max(1, linesInAll*s.size/v.census.total()))
+	lastLine := memberPitch * float64(max(1, linesInAll*s.size/v.machine().Size))
 	f, font := flow{width: width, pitch: memberPitch, gap: 3}, canvas.Font{Size: 10, Color: canvas.Ink}
 	if s.heir == noHeir {
 		font.Color = canvas.Faint

@@ -57,10 +57,10 @@ func (v *view) cluster(b *bytes.Buffer) {
 				possible = append(possible, r.String())
 			}
 		}
-		if !a.faded() {
+		if !a.ruledOut() {
 			fmt.Fprintf(b, "    %s -> %s [label=%s]\n", id(a.from), id(a.to), quote(possible...))
 		}
-		if a.faded() || faded != nil {
+		if a.ruledOut() || faded != nil {
 			fmt.Fprintf(b, "    %s -> %s [label=%s%s]\n", id(a.from), id(a.to), quote(faded...), fadedAttributes)
 		}
 	}

@@ -4,6 +4,9 @@
 // the states and arrows (layout.go), and paints them itself (paint.go, page.go).
 // Graphviz runs as another process, since linking it would slow every start. Only
 // a bounded part of a machine is laid out, so no picture takes more than seconds.
+//
+// An heir of a state is a state of the result that replaces it. What is ruled out is
+// painted faded.
 package render
 
 import (

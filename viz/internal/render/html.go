@@ -81,7 +81,7 @@ func html(p *Picture, views []*view) ([]byte, error) {
 		fmt.Fprintf(&b, pageCard, v.index, name, size, drawing.SVG(), canvas.Escape(v.footnotes()))
 	}
 	b.WriteString("</main>\n")
-	legend := canvas.Canvas{Size: canvas.XY(900, 0)}
+	legend := canvas.Canvas{Size: canvas.XY(1200, 0)}
 	legend.Size.Y = paintLegend(&legend.Group, views, legend.Size.X)
 	fmt.Fprintf(&b, pageFoot, legend.SVG(), data, playScript, pageScript, witnessScript)
 	return b.Bytes(), nil

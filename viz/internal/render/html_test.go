@@ -142,7 +142,7 @@ func TestAnUnchangedMachinePlaysInChromium(t *testing.T) {
 	p := pulses()
 	p.Unchanged = true
 	browse(t, p, `
-		want("cards", texts("main h2"), ["Unchanged 1 state"]);
+		want("cards", texts("main h2"), ["Result 1 state"]);
 		point(all(".state")[0], "pointerover");
 		want("linked", texts(".state.linked text"), ["copy"]);
 		press("r"), press("Step");

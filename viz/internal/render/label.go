@@ -9,10 +9,10 @@ import (
 )
 
 // label gives each move up to so many lines, and returns the rows that they take.
-func (v *view) label(lines int, faded bool) (total int) {
+func (v *view) label(lines int, withRuledOut bool) (total int) {
 	for i, a := range v.arrows {
 		shown := a.Lines
-		if !faded {
+		if !withRuledOut {
 			shown = slices.DeleteFunc(slices.Clone(shown), func(l Line) bool { return l.RuledOut })
 		}
 		v.arrows[i].label = rows(shown, lines)
@@ -33,7 +33,7 @@ func (v *view) withoutLabels() *view {
 				marks = append(marks, line.Marks)
 			}
 		}
-		w.arrows[i+1].label = rows([]Line{{Marks: strings.Join(marks, " "), RuledOut: a.faded()}}, 1)
+		w.arrows[i+1].label = rows([]Line{{Marks: strings.Join(marks, " "), RuledOut: a.ruledOut()}}, 1)
 	}
 	return w
 }
@@ -50,7 +50,7 @@ func (r row) String() string { return strings.TrimSpace(r.input + " " + r.answer
 func rows(lines []Line, most int) (set []row) {
 	for i, line := range lines {
 		if i == most-1 && len(lines) > most {
-			return append(set, row{input: fmt.Sprintf("… %d more", len(lines)-i), faded: Move{Lines: lines[i:]}.faded(), ruled: true})
+			return append(set, row{input: fmt.Sprintf("… %d more", len(lines)-i), faded: Move{Lines: lines[i:]}.ruledOut(), ruled: true})
 		}
 		for k, r := range line.rows(min(most, mostRowsInLine)) {
 			r.faded, r.ruled = line.RuledOut, k == 0 && i > 0

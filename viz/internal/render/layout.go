@@ -131,7 +131,7 @@ func (v *view) skeleton(direction string) []byte {
 			continue
 		}
 		weight := 4 // keeps the possible moves short and straight
-		if a.faded() {
+		if a.ruledOut() {
 			weight = 1
 		}
 		if a.label != nil {

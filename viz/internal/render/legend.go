@@ -68,7 +68,7 @@ func (l *legend) explainArena(arena *Arena, has features) {
 	l.words(has.outputs, row{input: "the opponent's inputs", answer: "/ the controller's outputs"}, "")
 	l.words(arena.InTurns && !arena.Unlabelled, row{input: "0, 1, …"}, "on a move: its letter")
 	l.add(has.priority, 14, arena.Marks, func(at canvas.Point) { paintPriority(l.Group, at, "2", false) })
-	l.words(has.marks, row{answer: "{2}"}, arena.Marks+" of a move")
+	l.words(has.marks, row{answer: "{n}"}, arena.Marks+" of a move")
 	l.state(has.outcomes[controllerWins], controllerWins, tint(controllerTint))
 	l.state(has.outcomes[opponentWins], opponentWins, tint(opponentTint))
 	l.state(has.outcomes[eitherWins], eitherWins, tint(controllerTint), tint(opponentTint))
@@ -91,7 +91,7 @@ func survey(views []*view) features {
 			has.seeState(v, state)
 		}
 		for _, a := range v.arrows {
-			has.faded = has.faded || a.faded()
+			has.faded = has.faded || a.ruledOut()
 			for _, r := range a.label {
 				has.seeRow(v, r)
 			}

@@ -14,7 +14,7 @@ const (
 	loopReach  = 24.0 // how far a loop sticks out
 )
 
-// loop makes a a circle on one side of n, with its label just beyond.
+// loop bends an arrow into a circle on one side of n, with its label just beyond.
 func (n node) loop(a *arrow, angle float64) {
 	circle := canvas.Arc(n.off(angle, loopReach-loopRadius), canvas.XY(loopRadius, loopRadius), angle-math.Pi, angle+math.Pi)
 	a.path = withoutHead(circle.Reversed().Shorten(n.holds).Reversed().Shorten(n.holds))

@@ -10,6 +10,8 @@ import (
 
 // This file has a state as it is drawn: its shape and its text.
 
+const widestName = 160
+
 // A node is a state, or else stands for Anywhere.
 type node struct {
 	state     int
@@ -22,7 +24,7 @@ type node struct {
 // node sizes state q. If it is open, some of its moves are not drawn.
 func (s side) node(q int, open bool) node {
 	state := s.machine().States[q]
-	n := node{state: q, name: nameFont().Clip(state.Name, 120), remark: s.remark(state, open), square: state.OpponentMoves}
+	n := node{state: q, name: nameFont().Clip(state.Name, widestName), remark: s.remark(state, open), square: state.OpponentMoves}
 	n.radii = canvas.XY(nameFont().Width(n.name)/2+8, 17)
 	if n.remark != "" {
 		n.radii = canvas.XY(max(n.radii.X*1.08, remarkFont().Width(n.remark)*0.6+6), 19)
@@ -43,7 +45,7 @@ func (s side) remark(state State, open bool) string {
 		remarks = append(remarks, "→"+remarkFont().Clip(s.replacements(state), 44))
 	}
 	if s.countsReplaced(state) {
-		remarks = append(remarks, "×"+canvas.Thousands(state.Replaces))
+		remarks = append(remarks, "×"+canvas.Thousands(state.Share))
 	}
 	if open {
 		remarks = append(remarks, "•••")
@@ -56,7 +58,7 @@ func (s side) namesHeirs(state State) bool {
 	return s.isBefore() && s.Machines[1].Size > hues && len(state.ReplacedBy) > 0 && s.replacements(state) != state.Name
 }
 
-func (s side) countsReplaced(state State) bool { return s.census != nil && state.Replaces > 1 }
+func (s side) countsReplaced(state State) bool { return s.census != nil && state.Share > 1 }
 
 // marksFinal spares the double ring where it would be on every state.
 func (p *Picture) marksFinal(state State) bool { return state.Final && !p.allFinal() }

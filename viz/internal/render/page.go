@@ -83,6 +83,11 @@ func fit(views []*view) (scales, widths []float64, height float64) {
 
 // zoom returns the scale at which v just fits its part of a screen.
 func (v *view) zoom() float64 {
+	_, size := v.paint()
+	return v.zoomFor(size)
+}
+
+func (v *view) zoomFor(size canvas.Point) float64 {
 	room := canvas.XY(1400, 820)
 	switch {
 	case v.census != nil && v.isAfter():
@@ -90,7 +95,6 @@ func (v *view) zoom() float64 {
 	case len(v.Machines) == 2 && !v.Unchanged:
 		room.X = 800
 	}
-	_, size := v.paint()
 	return min(room.X/size.X, room.Y/size.Y)
 }
 

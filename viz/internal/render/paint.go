@@ -32,7 +32,7 @@ func boxSize(label []row) canvas.Point {
 	return canvas.XY(max(size.X*1.03+10, 19), size.Y+4)
 }
 
-// paint returns the machine above its table, and their size. Each state and move
+// paint returns the machine with its table, and their size. Each state and move
 // has a key, for the HTML page.
 func (v *view) paint() (*canvas.Group, canvas.Point) {
 	if v.isCounted() {
@@ -44,7 +44,7 @@ func (v *view) paint() (*canvas.Group, canvas.Point) {
 	for _, paint := range []func(*canvas.Group, arrow){v.paintArrow, paintArrowLabel} {
 		for _, faded := range []bool{true, false} {
 			for _, a := range v.arrows {
-				if a.faded() == faded {
+				if a.ruledOut() == faded {
 					part := &canvas.Group{Class: "move", Key: fmt.Sprint(a.from, a.To)}
 					if paint(part, a); !part.Empty() {
 						g.Add(part).Tip = v.arrowTip(a)
@@ -57,17 +57,14 @@ func (v *view) paint() (*canvas.Group, canvas.Point) {
 		v.paintNode(g.Add(&canvas.Group{Class: "state", Key: strconv.Itoa(n.state), Tip: v.stateTip(n.state)}), n)
 	}
 	if v.table != nil {
-		table := whole.Add(&canvas.Group{})
-		extent := v.paintTable(table, max(size.X, 680))
-		size = canvas.XY(max(size.X, extent.X), size.Y+20+extent.Y)
-		g.At, table.At = canvas.XY((size.X-v.size.X)/2, 0), canvas.XY((size.X-extent.X)/2, size.Y-extent.Y)
+		size = v.placeTable(whole, g)
 	}
 	return whole, canvas.XY(max(size.X, 1), max(size.Y, 1))
 }
 
 func (v *view) paintArrow(g *canvas.Group, a arrow) {
 	style := canvas.Style{Stroke: arrowColor, Width: 1.2}
-	if a.faded() {
+	if a.ruledOut() {
 		style = canvas.Style{Stroke: fadedColor, Width: 1, Dashed: true}
 	}
 	paintPointer(g, a.path, v.nodes[a.to].at, style)

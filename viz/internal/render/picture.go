@@ -1,9 +1,9 @@
 package render
 
-import "strings"
-
 // This file holds the values that the package draws. The HTML page gets them as
 // JSON, under the same names.
+
+import "strings"
 
 // A Picture shows one machine, or two: before and after.
 type Picture struct {
@@ -32,8 +32,7 @@ type Arena struct {
 type Machine struct {
 	States   []State // the start first, and each other after a state that moves to it, if one does
 	Size     int     // counts the states that States leaves out too
-	RuledOut int     // how many of all those are
-	Replaces int     `json:",omitempty"` // after: the sum over all its states
+	RuledOut int     // how many states are, of all
 	Initial  string  `json:",omitempty"` // written before any input
 	Note     string  `json:",omitempty"` // a sentence on how to read it
 }
@@ -44,8 +43,9 @@ type State struct {
 	RuledOut    bool   `json:",omitempty"` // no play that keeps the assumptions gets there
 	Final       bool   `json:",omitempty"`
 	FinalOutput string `json:",omitempty"`
-	ReplacedBy  []int  `json:",omitempty"` // before: states of the machine after
+	ReplacedBy  []int  `json:",omitempty"` // before: its heirs in the machine after, by the shortest word first
 	Replaces    int    `json:",omitempty"` // after: how many states
+	Share       int    `json:"-"`          // after: of how many it is the first heir
 	Moves       []Move `json:",omitempty"` // at most one for each target
 	Steps       []Step `json:",omitempty"`
 
@@ -109,7 +109,7 @@ type Integer struct {
 	Bits     []int
 }
 
-func (m Move) faded() bool {
+func (m Move) ruledOut() bool {
 	for _, line := range m.Lines {
 		if !line.RuledOut {
 			return false

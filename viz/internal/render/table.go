@@ -7,8 +7,8 @@ import (
 	"github.com/stratmin/stratmin/internal/canvas"
 )
 
-// This file puts letters on the arrows in place of long labels, and a table under the
-// machine that explains them.
+// This file puts letters on the arrows in place of long labels, and a table that
+// explains them.
 
 // letters names lines, alike in both machines of a picture.
 type letters map[Line]int
@@ -49,21 +49,21 @@ func (v *view) lettered(names letters) *view {
 		}
 		return len(seen)
 	}
-	withFaded := distinct(true) <= mostTableLines/2
-	if n := distinct(withFaded); n == 0 || n > mostTableLines {
+	withRuledOut := distinct(true) <= mostTableLines/2
+	if n := distinct(withRuledOut); n == 0 || n > mostTableLines {
 		return nil
 	}
 	w := v.clone()
 	w.bare, w.omitted = false, ""
-	if !withFaded && v.hasFadedLine() {
-		w.omitted = fadedUnlabelled
+	if !withRuledOut && v.hasRuledOutLine() {
+		w.omitted = ruledOutUnlabelled
 	}
 	for i := range w.arrows[1:] {
 		w.arrows[i+1].label = nil
 	}
 	for _, faded := range []bool{false, true} {
 		for i := range w.arrows[1:] {
-			if !faded || withFaded {
+			if !faded || withRuledOut {
 				w.addLetters(&w.arrows[i+1], names, faded)
 			}
 		}
@@ -72,7 +72,7 @@ func (v *view) lettered(names letters) *view {
 	return w
 }
 
-func (v *view) hasFadedLine() bool {
+func (v *view) hasRuledOutLine() bool {
 	return slices.ContainsFunc(v.arrows, func(a arrow) bool { return slices.ContainsFunc(a.Lines, func(l Line) bool { return l.RuledOut }) })
 }
 
@@ -97,6 +97,22 @@ func (v *view) addLetters(a *arrow, names letters, faded bool) {
 	for chunk := range slices.Chunk(shown, 4) {
 		a.label = append(a.label, row{input: strings.Join(chunk, " "), faded: faded})
 	}
+}
+
+// placeTable adds the table to whole: under the machine, or beside it if both then show
+// larger. It returns the size of the two.
+func (v *view) placeTable(whole, machine *canvas.Group) canvas.Point {
+	const gap, usualWidth = 24, 680
+	under, beside := &canvas.Group{}, &canvas.Group{}
+	wide, narrow := v.paintTable(under, max(v.size.X, usualWidth)), v.paintTable(beside, 0)
+	stacked := canvas.XY(max(v.size.X, wide.X), v.size.Y+gap+wide.Y)
+	abreast := canvas.XY(v.size.X+gap+narrow.X, max(v.size.Y, narrow.Y))
+	if zoom := v.zoomFor(stacked); zoom < 1 && v.zoomFor(abreast) > 1.1*zoom {
+		machine.At, whole.Add(beside).At = canvas.XY(0, (abreast.Y-v.size.Y)/2), canvas.XY(v.size.X+gap, (abreast.Y-narrow.Y)/2)
+		return abreast
+	}
+	machine.At, whole.Add(under).At = canvas.XY((stacked.X-v.size.X)/2, 0), canvas.XY((stacked.X-wide.X)/2, v.size.Y+gap)
+	return stacked
 }
 
 // paintTable sets the table in as many columns as fit in about the given width,

@@ -20,7 +20,8 @@ const (
 	mostBareArrows     = 90
 	mostDenseStates    = 30 // a larger machine is drawn whole only if it is sparse
 	mostSparseStates   = 80
-	mostExcerptStates  = 24 // or all of a machine that has up to half as many again
+	mostTreeStates     = 36 // an excerpt of such a machine leaves out only moves
+	mostExcerptStates  = 24
 	mostExcerptArrows  = 32
 )
 
@@ -80,7 +81,7 @@ func (v *view) clone() *view {
 	return &w
 }
 
-const fadedUnlabelled = "What is ruled out has no label."
+const ruledOutUnlabelled = "What is ruled out has no label."
 
 // An arrow is a move between two nodes, or else the mark of the start.
 type arrow struct {
@@ -102,19 +103,22 @@ func choose(s side) *view {
 	switch {
 	case s.isCounted():
 		return &view{side: s, notes: s.census.notes()}
-	case !m.canBeRead(room) && m.Size <= 3*mostExcerptStates/2:
+	case !m.canBeRead(room) && m.Size <= mostTreeStates:
 		return excerpt(s, m.Size)
 	case !m.canBeRead(room):
 		return excerpt(s, mostExcerptStates)
 	}
 	v := newView(s, m.Size, nil)
+	if !s.needsLabels() {
+		return v
+	}
 	fits := func(n, most int) bool { return float64(n) <= room*float64(most) }
-	for _, faded := range []bool{true, false} {
-		labelled := count(v.arrows, func(a arrow) bool { return faded || !a.faded() })
+	for _, withRuledOut := range []bool{true, false} {
+		labelled := count(v.arrows, func(a arrow) bool { return withRuledOut || !a.ruledOut() })
 		for _, lines := range []int{12, 4, 2} {
-			if !s.needsLabels() || fits(labelled, mostLabelledArrows) && fits(v.label(lines, faded), mostLabelRows) {
-				if !faded {
-					v.omitted = fadedUnlabelled
+			if fits(labelled, mostLabelledArrows) && fits(v.label(lines, withRuledOut), mostLabelRows) {
+				if !withRuledOut {
+					v.omitted = ruledOutUnlabelled
 				}
 				return v
 			}
@@ -133,9 +137,9 @@ func excerpt(s side, shown int) *view {
 	kept := map[[2]int]bool{}
 	entered := map[int]bool{0: true}
 	for _, pass := range []func(Move) bool{
-		func(m Move) bool { return !entered[m.To] && !m.faded() },
+		func(m Move) bool { return !entered[m.To] && !m.ruledOut() },
 		func(m Move) bool { return !entered[m.To] },
-		func(m Move) bool { return len(kept) < mostExcerptArrows && !m.faded() },
+		func(m Move) bool { return len(kept) < mostExcerptArrows && !m.ruledOut() },
 		func(Move) bool { return len(kept) < mostExcerptArrows },
 	} {
 		for q, state := range states {
@@ -161,20 +165,20 @@ func newView(s side, shown int, kept map[[2]int]bool) *view {
 		v.arrows = append(v.arrows, arrow{from: outside, Move: Move{Lines: []Line{{Output: m.Initial}}}})
 		v.arrows[0].label = rows(v.arrows[0].Lines, 1)
 	}
-	open := false
+	anyOpen := false
 	for q, state := range m.States[:shown] {
-		hidden := false
+		open := false
 		for _, move := range state.Moves {
 			switch {
 			case move.To == Beyond || move.To >= shown || kept != nil && !kept[[2]int{q, move.To}]:
-				hidden, open = true, true
+				open, anyOpen = true, true
 			case move.To == Anywhere:
 				v.arrows = append(v.arrows, arrow{from: q, to: shown, Move: move})
 			default:
 				v.arrows = append(v.arrows, arrow{from: q, to: move.To, Move: move})
 			}
 		}
-		v.nodes = append(v.nodes, s.node(q, hidden))
+		v.nodes = append(v.nodes, s.node(q, open))
 	}
 	if slices.ContainsFunc(v.arrows, func(a arrow) bool { return a.to == shown }) {
 		v.nodes = append(v.nodes, node{state: Anywhere, name: "any", radii: canvas.XY(17, 12)})
@@ -182,7 +186,7 @@ func newView(s side, shown int, kept map[[2]int]bool) *view {
 	if shown < m.Size {
 		v.notes = append(v.notes, fmt.Sprintf("The %d states nearest the start are drawn, and %s left out.", shown, canvas.Thousands(m.Size-shown)))
 	}
-	if open {
+	if anyOpen {
 		v.notes = append(v.notes, "Each state is drawn with a move that leads to it, and one marked ••• has more moves.")
 	}
 	return v
