@@ -20,7 +20,7 @@ type coder struct {
 	alike    [kinds][]int // by pair of states
 	tries    int
 	work     int
-	spent    int // on its circuits, their first walks included
+	spent    int // on its circuits, their first turns included
 }
 
 func newCoder(shared *machine, random *rand.Rand) *coder {

@@ -40,7 +40,7 @@ type mover struct {
 	// Of the current move.
 	target   target
 	affected []bool // by node: whether it depends on the target within a round
-	cone     []int  // the gates that do
+	cone     []int  // the nodes that do
 	flipped  rows   // by affected node: its value if the target is inverted
 	scratch  rows
 	changed  row // the rounds in which that changes an output or a latch
@@ -126,10 +126,7 @@ func (m *mover) move(d daring, limit int) {
 			m.resimulate()
 			return
 		}
-		if m.adopt(m.pairsAllowed()) {
-			return
-		}
-		if !m.blame() {
+		if m.adopt(m.pairsAllowed()) || !m.blame() {
 			return
 		}
 	}
@@ -169,7 +166,7 @@ func (m *mover) substitute(wire circuit.Lit, limit int) bool {
 		m.trial.copyOf(m.n, m.target.wire.Node(), wire)
 	}
 	m.work += 30 + 12*(len(m.trial.gates)+len(m.trial.latches)) + 3*len(m.trial.outputs)
-	return m.trial.size() <= limit
+	return m.trial.size() <= limit && m.trial.hasRoom()
 }
 
 // resimulate updates the gates that depended on the target.

@@ -100,6 +100,9 @@ func (n *network) circuit(like *circuit.Circuit) *circuit.Circuit {
 
 func (n *network) size() int { return n.needed.gates + n.needed.latches }
 
+// hasRoom reports whether enough gates are unused for the next change.
+func (n *network) hasRoom() bool { return n.firstGate+len(n.gates)+2*mostNewGates < len(n.ands) }
+
 // has reports whether a gate or latch is in use.
 func (n *network) has(node int) bool { return n.copies[node] == wireCopy{n.pass, circuit.Wire(node)} }
 

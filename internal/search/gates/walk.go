@@ -53,13 +53,13 @@ func (w *walker) proves(c *circuit.Circuit) bool {
 	} else {
 		w.batch /= 2
 	}
+	// Proofs take a thirtieth of the work at least, and two thirds at most.
 	w.batch = max(min(w.batch, 30*w.proofCost), w.proofCost/2)
 	return wins
 }
 
-// walk changes c, which wins, for some work. It returns the last of the smallest
-// circuits on its way, and tells of each gain. It returns nil if c has too
-// many states to walk with.
+// walk changes c for some work, and tells of each gain. It returns the last of the
+// smallest circuits on its way, or nil if c has too many states to walk with.
 func (w *walker) walk(c *circuit.Circuit, work int, gained func(*circuit.Circuit)) *circuit.Circuit {
 	if !w.load(c) {
 		return nil
@@ -105,12 +105,8 @@ func (w *walker) wander(best *circuit.Circuit, until int) (least *circuit.Circui
 		if w.random.IntN(3*(size+4)) == 0 && !w.product.oneCodeEach { // so each wire can try a spare
 			w.changeSpare()
 		}
-		limit := size
-		if size < floor+min(64, 3+floor/32) && w.random.IntN(16) == 0 {
-			limit += 1 + w.random.IntN(4)/3
-		}
 		d, before := w.nextDaring(), w.spent()
-		w.move(d, limit)
+		w.move(d, size+w.allowance(size, floor))
 		w.spentOn[d] += w.spent() - before
 		if size == floor && w.n.size() > size { // the trial is what it was before
 			least = w.trial.circuit(best)
@@ -122,6 +118,15 @@ func (w *walker) wander(best *circuit.Circuit, until int) (least *circuit.Circui
 		return w.n.circuit(best)
 	}
 	return least
+}
+
+// allowance lets one move in sixteen add a gate or, rarely, two, as long as the size
+// stays close to the least so far.
+func (w *walker) allowance(size, floor int) int {
+	if size >= floor+min(64, 3+floor/32) || w.random.IntN(16) > 0 {
+		return 0
+	}
+	return 1 + w.random.IntN(4)/3
 }
 
 // nextDaring gives each kind of move its share of the work.
