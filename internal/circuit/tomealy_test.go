@@ -161,8 +161,8 @@ func TestATableIsReadInAboutLinearWork(t *testing.T) {
 	for q := range states {
 		var edges []automata.Edge
 		for i, to := range []int{(q + 1) % states, r.IntN(states)} {
-			in := w.Literal(w.Space.Inputs()[0], i == 1)
-			edges = w.Join(edges, automata.Edge{In: in, Label: w.And(in, w.Literal(w.Space.Outputs()[0], r.IntN(2) == 1)), To: automata.State(to)})
+			in := w.Literal(w.Inputs()[0], i == 1)
+			edges = w.Join(edges, automata.Edge{In: in, Label: w.And(in, w.Literal(w.Outputs()[0], r.IntN(2) == 1)), To: automata.State(to)})
 		}
 		m.Edges = append(m.Edges, edges)
 	}

@@ -33,6 +33,7 @@ type product struct {
 	firstGroup []int32  // by pair
 	leaves     []uint64 // by word, then by node up to the first gate
 	width      int      // in words
+	filled     int      // columns of the last word
 
 	// Of the current word.
 	values []uint64 // by node
@@ -56,20 +57,15 @@ func (p *product) wins(n *network, mostPairs int) bool {
 	p.lost, p.groups, p.firstGroup, p.leaves, p.width = p.lost[:0], p.groups[:0], p.firstGroup[:0], p.leaves[:0], 0
 	p.values = slices.Grow(p.values[:0], len(n.ands))[:len(n.ands)]
 	p.work += 60
-	filled, simulated, checkpoint := 64, 0, int32(12)
+	p.filled = 64
+	simulated, checkpoint := 0, int32(12)
 	for g := 0; int(p.finished()) < len(p.pairs); p.finishPair() {
 		if len(p.firstGroup) == int(p.finished()) {
-			filled = p.layOut(n, filled)
+			p.layOut(n)
 		}
 		for ; g < len(p.groups) && p.groups[g].pair == p.finished(); g++ {
-			if g == simulated { // fill its word with the pairs that wait
-				for len(p.firstGroup) < len(p.pairs) && int(p.groups[g].word) == p.width-1 {
-					filled = p.layOut(n, filled)
-				}
-				p.simulate(n, p.groups[g].word)
-				for simulated < len(p.groups) && p.groups[simulated].word == p.groups[g].word {
-					simulated++
-				}
+			if g == simulated {
+				simulated = p.simulateFrom(n, g)
 			}
 			if !p.expand(n, g) {
 				return false
@@ -88,29 +84,41 @@ func (p *product) wins(n *network, mostPairs int) bool {
 	return p.cyclesWin(p.odd)
 }
 
-// layOut gives columns to the rounds of the next pair. It takes and returns how
-// many columns of the last word are filled.
-func (p *product) layOut(n *network, filled int) int {
+// simulateFrom fills the word of a group with the pairs that wait, and simulates it.
+// It returns the first group after that word.
+func (p *product) simulateFrom(n *network, g int) int {
+	word := p.groups[g].word
+	for len(p.firstGroup) < len(p.pairs) && int(word) == p.width-1 {
+		p.layOut(n)
+	}
+	p.simulate(n, word)
+	for g < len(p.groups) && p.groups[g].word == word {
+		g++
+	}
+	return g
+}
+
+// layOut gives columns to the rounds of the next pair.
+func (p *product) layOut(n *network) {
 	number := len(p.firstGroup)
 	here := p.pairs[number]
 	p.firstGroup = append(p.firstGroup, int32(len(p.groups)))
 	for i, b := range p.batches[here.at] {
-		if filled+b.size > 64 {
+		if p.filled+b.size > 64 {
 			p.leaves = append(p.leaves, make([]uint64, n.firstGate)...)
-			p.width, filled = p.width+1, 0
+			p.width, p.filled = p.width+1, 0
 		}
-		rounds, leaves := (uint64(1)<<b.size-1)<<filled, p.leaves[(p.width-1)*n.firstGate:]
+		rounds, leaves := (uint64(1)<<b.size-1)<<p.filled, p.leaves[(p.width-1)*n.firstGate:]
 		for input, word := range b.words {
-			leaves[1+input] |= word << filled
+			leaves[1+input] |= word << p.filled
 		}
 		for high := here.latches; high != 0; high &= high - 1 {
 			leaves[n.firstLatch+bits.TrailingZeros64(high)] |= rounds
 		}
 		p.groups = append(p.groups, group{int32(number), int32(i), int32(p.width - 1), rounds})
 		p.work += 25 + n.firstGate
-		filled += b.size
+		p.filled += b.size
 	}
-	return filled
 }
 
 func (p *product) simulate(n *network, word int32) {
