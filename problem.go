@@ -93,7 +93,7 @@ func (p Problem) inputs() (instance.Inputs, error) {
 	case p.Arena != nil && !absent(p.Game):
 		return in, fault.Inputf("give the game as a file or as an arena, not both")
 	case p.Arena != nil:
-		in.Game = *handle.Open(p.Arena)
+		in.Game = handle.Arena(p.Arena)
 	case !absent(p.Game):
 		in.Game = format.FileSource{File: format.File(p.Game)}
 	}

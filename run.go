@@ -33,8 +33,11 @@ func (m *Machine) Run(ctx context.Context, inputs []string) (lines []string, err
 				lines, err = runRounds(d.Space, listed, inputs)
 			}
 		default:
-			_, err = d.Mealy()
-			err = cmp.Or(err, fault.Inputf("an automaton has no outputs to print"))
+			var strategy *automata.Mealy
+			if strategy, err = d.Mealy(); err != nil || d.MayBeAGame(strategy) == "" {
+				return cmp.Or(err, fault.Inputf("an automaton has no outputs to print"))
+			}
+			lines, err = runRounds(d.Space, strategy, inputs)
 		}
 		return err
 	})

@@ -27,7 +27,7 @@ type Game struct {
 func (g Game) inputs(m strategy.Machine) instance.Inputs {
 	in := instance.Inputs{Player: g.Player, Limits: fault.Limits(g.Limits)}
 	if g.Arena != nil {
-		in.Game = *handle.Open(g.Arena)
+		in.Game = handle.Arena(g.Arena)
 	}
 	if m != nil {
 		in.Strategy = handle.Open(m)

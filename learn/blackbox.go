@@ -9,6 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/publish"
 	"github.com/stratmin/stratmin/learn/internal/blackbox"
 	"github.com/stratmin/stratmin/learn/internal/query"
@@ -57,7 +58,27 @@ func Through(head *strategy.Transducer, composition Teacher) (Teacher, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := checkTeacher(composition); err != nil {
+		return nil, err
+	}
 	return through{blackbox.Through(first, composition), first}, nil
+}
+
+// checkTeacher refuses a teacher that has nothing to ask.
+func checkTeacher(teacher Teacher) error {
+	missing := teacher == nil
+	switch teacher := teacher.(type) {
+	case Func:
+		missing = teacher == nil
+	case *Program:
+		missing = teacher == nil || teacher.done == nil
+	case known:
+		missing = handle.Open(teacher.transducer).Document == nil
+	}
+	if missing {
+		return fault.Inputf("the teacher is nil or a zero value")
+	}
+	return nil
 }
 
 type through struct {
@@ -93,9 +114,10 @@ func (r *run) learnBlackBox(ctx context.Context, teacher Teacher) (*automata.Tra
 
 func (r *run) blackBoxBound(ctx context.Context, teacher Teacher) (_ automata.DFA, err error) {
 	space := automata.NewSpace(ctx, fault.Limits{})
+	if err := checkTeacher(teacher); err != nil {
+		return automata.DFA{}, err
+	}
 	switch teacher := teacher.(type) {
-	case nil:
-		return automata.DFA{}, fault.Inputf("the teacher is nil")
 	case through:
 		if r.Bound == nil {
 			return teacher.head.Range(space)

@@ -21,8 +21,8 @@ func (a *Automaton) Start() string { return a.name(a.automaton().Start) }
 // Step follows one round from a state. A round with no edge is an [ErrCheck], and
 // a round with two an [ErrInput].
 func (a *Automaton) Step(state string, round Valuation) (next string, err error) {
-	s := a.inside().Space
 	err = a.inside().Use(context.Background(), func() error {
+		s := a.inside().Space
 		q, errState := a.state(state)
 		point, errRound := round.point(s, s.Signals())
 		if err := cmp.Or(errState, errRound); err != nil {

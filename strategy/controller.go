@@ -69,9 +69,10 @@ func (c *Controller) Outputs() []string { return c.inside().Space.Names(c.inside
 // Table lists the transitions, state by state, with outputs that mention no input.
 // Where outputs copy many inputs, that list outgrows the limit on states.
 func (c *Controller) Table() (ControllerTable, error) {
-	t := ControllerTable{Inputs: c.Inputs(), Outputs: c.Outputs(), Start: c.Start()}
-	s := c.inside().Space
+	var t ControllerTable
 	err := c.inside().Use(context.Background(), func() error {
+		t = ControllerTable{Inputs: c.Inputs(), Outputs: c.Outputs(), Start: c.Start()}
+		s := c.inside().Space
 		for q := range c.mealy().Edges {
 			for _, e := range c.mealy().Choices(automata.State(q)) {
 				for part := range s.Cases(e.Label) {
@@ -89,8 +90,8 @@ func (c *Controller) Table() (ControllerTable, error) {
 // them low if it can, and of a choice it takes the first. An input with no answer
 // is an [ErrCheck].
 func (c *Controller) Step(state string, inputs Valuation) (outputs Valuation, next string, err error) {
-	s := c.inside().Space
 	err = c.inside().Use(context.Background(), func() error {
+		s := c.inside().Space
 		q, errState := c.state(state)
 		in, errInputs := inputs.point(s, s.Inputs())
 		if err := cmp.Or(errState, errInputs); err != nil {

@@ -103,7 +103,7 @@ func TestBadTablesAndStepsNameTheCause(t *testing.T) {
 		`two arcs on "a"`:                arcs(loop, loop),
 		"a DFA has no outputs":           arcs(strategy.Arc{From: "s", Input: "a", Output: []string{"x"}, To: "s"}),
 		"and each letter need a name":    arcs(strategy.Arc{From: "s", To: "s"}),
-		"this machine is a zero value; ": zero,
+		"a machine or an arena is nil or a zero value; ": zero,
 	} {
 		if !errors.Is(err, strategy.ErrInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

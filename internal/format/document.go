@@ -35,6 +35,7 @@ type Document struct {
 	Header   letterfile.Header // of DOT, JSON or OpenFst text
 
 	Assumptions []string // that the machine relies on
+	Inherited   []string // the assumptions that its file states; a file made from it repeats them
 	Warnings    []string // about what looks like a slip in the input
 	Module      string   // the name of a Verilog module, or the prefix of names in C
 	Ports       verilog.Ports
@@ -76,10 +77,15 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 	case nil:
 		return d.Mealy()
 	case *automata.Automaton:
-		if mealy, err := d.Mealy(); err == nil && !d.mayBeAGame(mealy) {
-			return mealy, nil
+		mealy, err := d.Mealy()
+		if err != nil {
+			return m, nil
 		}
-		return m, nil
+		if doubt := d.MayBeAGame(mealy); doubt != "" {
+			d.Warnings = append(d.Warnings, doubt+", and is taken for one; `stratmin minimize` takes it for a strategy")
+			return m, nil
+		}
+		return mealy, nil
 	}
 	if d.HasConditions() {
 		return d.Mealy()
@@ -87,10 +93,18 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 	return d.Machine, nil
 }
 
-// mayBeAGame reports whether m looks like a safety game: its outputs pick the
-// successor, and a bad pick can leave it with no answer.
-func (d *Document) mayBeAGame(m *automata.Mealy) bool {
-	return m.HasChoices() && slices.ContainsFunc(m.Edges, func(edges []automata.Edge) bool { return d.Space.Answered(edges) != bdd.True })
+// MayBeAGame says so if d, which was read as the strategy m, looks like a safety game
+// in HOA: its outputs pick the successor, and a bad pick can leave it with no answer.
+// Otherwise it returns "".
+func (d *Document) MayBeAGame(m *automata.Mealy) (doubt string) {
+	isPartial := func(edges []automata.Edge) bool { return d.Space.Answered(edges) != bdd.True }
+	if _, ok := d.Machine.(*automata.Automaton); !ok || !m.HasChoices() || !slices.ContainsFunc(m.Edges, isPartial) {
+		return ""
+	}
+	if d.Timing == Moore || d.Inherited != nil || d.Space.CheckDeterministic(d.Machine.(*automata.Automaton)) != nil {
+		return "" // no game is a counter-strategy, states assumptions, or is nondeterministic
+	}
+	return d.Name + " has a choice of successors and unanswered inputs, so it may be a safety game"
 }
 
 // Mealy returns a strategy over signals. Letters are read as conditions.

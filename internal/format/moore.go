@@ -24,6 +24,9 @@ const (
 	Moore                  // they may not
 )
 
+// A counter-strategy against a Moore controller is a Mealy machine, and gets this note.
+const cannotMoveFirst = "the outputs depend on the inputs of the same round, so an opponent who moves first cannot play this machine"
+
 // SetMachine puts into d the machine that its file stands for.
 func (d *Document) SetMachine(machine automata.Machine) {
 	d.Machine = machine
@@ -46,14 +49,17 @@ func (d *Document) movingFirst(format Format, e *Encoding) *Document {
 		m = moore.Decide(s, answeringAll(s, m))
 	case format.UsesDontCares(): // a program gives an unanswered input the outputs of another
 		m = moore.Decide(s, m)
-	case !m.HasChoices():
+	case format == HOA && m.HasChoices(): // whoever makes the choices must see to it
+		d = d.With(s, m)
+		d.Timing = Mealy
+		return d
+	default:
 		m = moore.Refine(s, s.Complete(m))
 	}
 	if m != nil {
 		return d.With(d.Space, m)
 	}
-	// A counter-strategy against a Moore controller is a Mealy machine.
-	e.Notes = append(e.Notes, "the outputs depend on the inputs of the same round, so an opponent who moves first cannot play this machine")
+	e.Notes = append(e.Notes, cannotMoveFirst)
 	d = d.With(d.Space, d.Machine)
 	d.Timing = Mealy
 	return d

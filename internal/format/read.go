@@ -43,7 +43,7 @@ func (r Reader) parse(f input) (*Document, error) {
 	if err := format.codec().read(r, d, f); err != nil {
 		return nil, err
 	}
-	if f.Unrealizable {
+	if d.Inherited = statedIn(f.Text, format); f.Unrealizable {
 		d.markCounterStrategy()
 	}
 	return d, nil

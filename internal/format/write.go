@@ -31,6 +31,9 @@ func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error)
 	if d.Circuit != nil && (format.IsCircuit() || d.Machine == nil) {
 		return d.encodeCircuit(ctx, format)
 	}
+	if m, ok := d.Machine.(*automata.Mealy); ok && m.HasChoices() && format != HOA {
+		e.Notes = append(e.Notes, string(format)+" holds no choice of successors, so the first of each is taken")
+	}
 	d = d.movingFirst(format, e)
 	recoded, err := d.recodedFor(ctx, format, e)
 	if err != nil {
@@ -74,9 +77,6 @@ func (d *Document) recodedFor(ctx context.Context, format Format, e *Encoding) (
 }
 
 func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Format, e *Encoding) *Document {
-	if m.HasChoices() && format != HOA {
-		e.Notes = append(e.Notes, string(format)+" holds no choice of successors, so the first of each is taken")
-	}
 	switch {
 	case format.HasLetters():
 		e.Notes = append(e.Notes, lettersAreFormulas(format))
@@ -95,6 +95,9 @@ func (d *Document) recodeAutomaton(a *automata.Automaton, format Format, e *Enco
 	case err != nil || format == HOA:
 		return d, err
 	case !format.HasLetters():
+		if m, err := d.Mealy(); err == nil && d.MayBeAGame(m) != "" {
+			return nil, fault.Inputf("%s; if it is one, use `stratmin solve`, and if it is a strategy, `stratmin minimize`", d.MayBeAGame(m))
+		}
 		return nil, cannotHold(format, "an automaton that is no strategy", "hoa")
 	case !a.AcceptsAllRuns():
 		return nil, cannotHold(format, "an acceptance condition", "hoa, or `stratmin draw` for a picture")
@@ -132,8 +135,8 @@ func lettersAreFormulas(format Format) string {
 
 // comments returns the lines that go at the head of a file.
 func (d *Document) comments() (lines []string) {
-	for _, assumption := range d.Assumptions {
-		lines = append(lines, "assumes: "+assumption)
+	for _, assumption := range d.Stated() {
+		lines = append(lines, assumes+assumption)
 	}
 	return append(lines, d.legend...)
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/moore"
@@ -60,6 +61,10 @@ func (d *Document) encodeCircuit(ctx context.Context, format Format) (*Encoding,
 		return nil, err
 	} else if err != nil || !back.Circuit.Same(d.Circuit) {
 		return nil, fmt.Errorf("internal error: the %s file does not read back as written", format)
+	}
+	if d.Timing == Moore && check.NoPath(d.Circuit) != nil { // a counter-strategy, which keeps its gates
+		e.Notes = append(e.Notes, cannotMoveFirst)
+		return e, nil
 	}
 	return e, d.checkTiming(e)
 }

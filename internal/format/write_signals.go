@@ -16,7 +16,7 @@ func writeHOA(d *Document, e *Encoding) error {
 	if m, ok := d.Machine.(*automata.Mealy); ok {
 		a = m.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label })
 	}
-	err := hoa.Write(&e.File, d.Space, a, d.Assumptions)
+	err := hoa.Write(&e.File, d.Space, a, d.Stated())
 	for _, line := range d.legend {
 		e.File.WriteString("/* " + strings.NewReplacer("*/", "* /", "/*", "/ *").Replace(line) + " */\n")
 	}

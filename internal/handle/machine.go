@@ -34,7 +34,7 @@ type Origin interface {
 // Use runs work on the machine's space, which stops when ctx does.
 func (m *Machine) Use(ctx context.Context, work func() error) (err error) {
 	if m.Document == nil {
-		return fault.Inputf("this machine is a zero value; build or read one")
+		return fault.Inputf("a machine or an arena is nil or a zero value; build or read one")
 	}
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -54,10 +54,20 @@ func (m *Machine) ReadInto(r format.Reader) (d *format.Document, err error) {
 				}
 			}
 		}
-		d, err = m.CopyTo(r.Space)
+		if d, err = m.CopyTo(r.Space); err == nil { // as if it had been written and read again
+			d.Former, d.Inherited = nil, d.Stated()
+		}
 		return err
 	})
 	return d, err
+}
+
+// Arena returns the source of an arena. That of the zero value fails when it is read.
+func Arena(a Boxed[format.Source]) format.Source {
+	if source := *Open(a); source != nil {
+		return source
+	}
+	return &Machine{}
 }
 
 // Names returns a distinct name for each state.

@@ -33,7 +33,7 @@ func UpperBound(ctx context.Context, in Inputs) (strategy.Machine, error) {
 		return nil, err
 	}
 	d := p.Given().Holding(p.Given().Space, p.UpperBound())
-	if !d.HasLetters() {
+	if d.Inherited = nil; !d.HasLetters() {
 		d.Format = format.HOA
 	}
 	return publish.Machine(d, nil)
@@ -51,6 +51,9 @@ func Restricted(ctx context.Context, in Inputs) (strategy.Machine, error) {
 		given := d.Circuit // which has no way to leave an input unanswered
 		d = p.Given().Holding(d.Space, p.Restricted())
 		d.Circuit = given
+		if signals, ok := p.(*Signals); ok && signals.Mealy.HasChoices() {
+			d.Warnings = append(d.Warnings, "restricting a strategy takes the first of each choice of successors, so this file may have a larger minimum")
+		}
 	}
 	return publish.Machine(d, nil)
 }

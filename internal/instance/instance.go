@@ -176,6 +176,9 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 		if c.Document, err = c.read(in.Strategy, format.Reader{}); err != nil {
 			return nil, err
 		}
+		if c.game != nil { // then a result is checked anew, under the assumptions of this run
+			c.Document.Inherited = nil
+		}
 	}
 	switch {
 	case c.Solved:

@@ -69,6 +69,9 @@ func (p *Signals) setStrategy() (err error) {
 	if p.Mealy, err = p.Document.Mealy(); err != nil {
 		return err
 	}
+	if doubt := p.Document.MayBeAGame(p.Mealy); doubt != "" && p.game == nil {
+		p.Warnings = append(p.Warnings, doubt+"; it is taken for a strategy, and a game must be given as --game")
+	}
 	own := p.Mealy.Signals
 	if p.Game != nil {
 		p.compareSignals(p.Document.Name, own, p.game.Name, p.Game.Signals)

@@ -6,6 +6,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
@@ -17,6 +18,8 @@ import (
 )
 
 const mooreTarget = "the strategy, with one more input that asks for the output of its state"
+
+const ownPlays = "  This counts all inputs that are possible for some outputs of the strategy. A machine's own outputs may rule some out."
 
 func (p signals) minimizeMoore(ctx context.Context, s *Search) error {
 	q := moore.NewQuestion(p.Space)
@@ -65,7 +68,11 @@ func (p signals) mooreGame(s *Search, q *moore.Question) (*arena.Solution, error
 	case s.KeepWinning:
 		return p.MooreSolution()
 	case !p.Mealy.HasChoices():
-		return nil, moore.Possible(p.Space, p.Target)
+		err := moore.Possible(p.Space, p.Target)
+		if err != nil && p.WatchesOpenOutputs() {
+			err = fmt.Errorf("%w\n%s", err, ownPlays)
+		}
+		return nil, err
 	case !s.usesCover():
 		return nil, fault.Inputf("on a strategy with a choice of successors, --moore works with the learner graybox and a SAT solver only")
 	}

@@ -32,8 +32,11 @@ func Write(w io.Writer, space *automata.Space, a *automata.Automaton, assumption
 	if head.WriteByte('\n'); condition == "t" && marks == 0 {
 		head.WriteString("acc-name: all\n")
 	}
-	fmt.Fprintf(&head, "Acceptance: %d %s\nproperties: trans-labels explicit-labels deterministic\n", marks, condition)
-	fmt.Fprintf(&head, "controllable-AP:%s\n", &controllable)
+	fmt.Fprintf(&head, "Acceptance: %d %s\nproperties: trans-labels explicit-labels", marks, condition)
+	if space.CheckDeterministic(a) == nil { // the choices of a strategy may overlap, and Spot refuses a false claim
+		head.WriteString(" deterministic")
+	}
+	fmt.Fprintf(&head, "\ncontrollable-AP:%s\n", &controllable)
 	if len(assumptions) > 0 {
 		head.WriteString("assumes:")
 		for _, assumption := range assumptions {
