@@ -57,14 +57,15 @@ func probe(place string, old fs.FileInfo) error {
 	if old != nil && old.Mode().Perm()&0o222 == 0 {
 		return errors.New("it is read-only")
 	}
-	temporary := beside(place)
+	temporary := temporaryName(place)
 	if err := create(temporary, nil, nil); err != nil {
 		return err
 	}
 	return os.Remove(temporary)
 }
 
-func beside(place string) string {
+// temporaryName returns a new name in the same folder, from which a rename is atomic.
+func temporaryName(place string) string {
 	return filepath.Join(filepath.Dir(place), ".stratmin-"+strconv.FormatUint(rand.Uint64(), 36))
 }
 
@@ -100,7 +101,7 @@ func Write(files ...File) error {
 			continue
 		}
 		place := resolve(f.Path)
-		temporary := beside(place)
+		temporary := temporaryName(place)
 		staged = append(staged, [2]string{temporary, place})
 		if err := create(temporary, f.Data, info); err != nil {
 			return cannotWrite(f.Path, err)

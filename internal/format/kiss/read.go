@@ -73,9 +73,9 @@ func Read(space *automata.Space, f text.File) (*automata.Mealy, error) {
 // countsWildcards reports whether .s counts "ANY" or "-", which then name states. It
 // may count still more in a file laid out as stratmin's are: those that are in no row.
 func (r *reader) countsWildcards() bool {
-	extra := r.announced - len(r.states.names) - len(r.states.doubtful)
+	extra := r.announced - len(r.states.names) - len(r.states.ambiguous)
 	asWritten := r.rowCount != nil && r.resetAt.Line == r.rowsAt.Line+2 && !r.ended
-	return r.states.doubtful != nil && (extra == 0 || extra > 0 && asWritten)
+	return r.states.ambiguous != nil && (extra == 0 || extra > 0 && asWritten)
 }
 
 func newReader(space *automata.Space, f text.File) *reader {

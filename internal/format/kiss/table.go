@@ -31,8 +31,8 @@ type stateNames struct {
 	byDigits []automata.State // one more than the state named prefix+digits, or 0
 	byName   map[string]automata.State
 
-	onlyStar bool     // "ANY" and "-" are names like any other
-	doubtful []string // those two, as far as they were taken for wildcards
+	onlyStar  bool     // "ANY" and "-" are names like any other
+	ambiguous []string // those two, as far as they were taken for wildcards
 }
 
 func (s *stateNames) isWildcard(name string) bool {
@@ -41,8 +41,8 @@ func (s *stateNames) isWildcard(name string) bool {
 
 func (s *stateNames) number(name string) automata.State {
 	if s.isWildcard(name) {
-		if name != "*" && !slices.Contains(s.doubtful, name) {
-			s.doubtful = append(s.doubtful, name)
+		if name != "*" && !slices.Contains(s.ambiguous, name) {
+			s.ambiguous = append(s.ambiguous, name)
 		}
 		return automata.Free
 	}

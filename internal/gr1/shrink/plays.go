@@ -2,6 +2,10 @@ package shrink
 
 // This file walks the plays of a safe controller, and finds those that it loses.
 
+import (
+	"github.com/stratmin/stratmin/internal/graph/scc"
+)
+
 // plays is the graph of the pairs that a controller reaches, the start first.
 type plays struct {
 	pairs []pair
@@ -95,45 +99,12 @@ func (g *plays) measure(members, root []int32, fair, goal marks, heights []int32
 	g.traps = append(g.traps, trap)
 }
 
-// components visits the strongly connected components of the arcs without a mark,
-// each after all that it leads to. Root tells those so far apart. It is Tarjan's algorithm.
+// components visits the strongly connected components of the arcs without a mark.
 func (g *plays) components(without marks, visit func(members, root []int32)) {
-	n := int32(len(g.pairs))
-	number, low, next, root := make([]int32, n), make([]int32, n), make([]int32, n), make([]int32, n)
-	var path, open []int32
-	count := int32(0)
-	enter := func(v int32) {
-		count++
-		number[v], low[v], next[v] = count, count, g.first[v]
-		path, open = append(path, v), append(open, v)
-	}
-	for start := range n {
-		if number[start] == 0 {
-			enter(start)
+	scc.Components(g.first, func(i int32) int32 {
+		if g.arcs[i].marks&without != 0 {
+			return scc.Skip
 		}
-		for len(path) > 0 {
-			v := path[len(path)-1]
-			i, end := next[v], g.first[v+1]
-			for ; i < end && (g.arcs[i].marks&without != 0 || number[g.arcs[i].to] != 0); i++ {
-				if g.arcs[i].marks&without == 0 {
-					low[v] = min(low[v], low[g.arcs[i].to])
-				}
-			}
-			if next[v] = i; i < end {
-				enter(g.arcs[i].to) // and come back to this arc
-				continue
-			}
-			if path = path[:len(path)-1]; low[v] != number[v] {
-				continue
-			}
-			bottom := len(open)
-			for w := int32(-1); w != v; {
-				bottom--
-				w = open[bottom]
-				root[w], low[w] = v, n+1
-			}
-			visit(open[bottom:], root)
-			open = open[:bottom]
-		}
-	}
+		return g.arcs[i].to
+	}, visit)
 }

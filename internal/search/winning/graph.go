@@ -1,7 +1,8 @@
 package winning
 
-// Package cycle could do this file's job, but it serves the check, which must share
-// no logic with a search.
+import (
+	"github.com/stratmin/stratmin/internal/graph/scc"
+)
 
 // A graph has a priority on each arc. The arcs of vertex v are those from
 // first[v] up to first[v+1].
@@ -19,48 +20,14 @@ func (g *graph) from(v int32) []arc { return g.arcs[g.first[v]:g.first[v+1]] }
 func (g *graph) closeVertex() { g.first = append(g.first, int32(len(g.arcs))) }
 
 // components numbers the strongly connected components of the arcs up to a
-// priority, by Gabow's path-based method. A number is a vertex of the component.
+// priority. A number is a vertex of the component.
 func (g *graph) components(most int32) []int32 {
-	const none = -1
-	component, order := make([]int32, g.size()), make([]int32, g.size())
-	for v := range component {
-		component[v] = none
-	}
-	type frame struct{ vertex, next int32 }
-	var calls []frame
-	var open, roots []int32
-	visited := int32(0)
-	enter := func(v int32) {
-		visited++
-		order[v], open, roots, calls = visited, append(open, v), append(roots, v), append(calls, frame{v, g.first[v]})
-	}
-	for start := range g.size() {
-		if order[start] == 0 {
-			enter(start)
+	return scc.Components(g.first, func(i int32) int32 {
+		if g.arcs[i].priority > most {
+			return scc.Skip
 		}
-		for len(calls) > 0 {
-			top := &calls[len(calls)-1]
-			if v := top.vertex; top.next == g.first[v+1] {
-				if calls = calls[:len(calls)-1]; roots[len(roots)-1] == v {
-					for roots = roots[:len(roots)-1]; component[v] == none; open = open[:len(open)-1] {
-						component[open[len(open)-1]] = v
-					}
-				}
-				continue
-			}
-			a := g.arcs[top.next]
-			switch top.next++; {
-			case a.priority > most || component[a.to] != none:
-			case order[a.to] == 0:
-				enter(a.to)
-			default:
-				for order[roots[len(roots)-1]] > order[a.to] {
-					roots = roots[:len(roots)-1]
-				}
-			}
-		}
-	}
-	return component
+		return g.arcs[i].to
+	}, nil)
 }
 
 // recurs reports whether the greatest priority on some cycle is the given one.
