@@ -10,7 +10,6 @@ import (
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/search"
 )
 
 // Proof says what a lower bound rests on.
@@ -30,14 +29,6 @@ type Certificate struct {
 	// LowerBound is that number. It is the report's if the proof is [ProofWitness],
 	// and else smaller.
 	LowerBound int
-}
-
-// findProof keeps the witness of a search that has ended.
-func (r *Result) findProof(ctx context.Context, s *search.Search) (err error) {
-	if r.witness, err = s.Witness(ctx, r.solves); r.witness.Size == r.Report.LowerBound {
-		r.Report.Proof = ProofWitness
-	}
-	return err
 }
 
 // Certificate returns a checked certificate for a result of [Minimize] that keeps
@@ -71,17 +62,4 @@ func (m *Machine) certificate(ctx context.Context) (_ *Certificate, err error) {
 		return nil, err
 	}
 	return &Certificate{file.Data, lowerBound}, nil
-}
-
-// CheckWithCertificate is [Check] for a result that keeps the outputs. It also checks
-// a certificate, by running the problem's strategy and assumptions on its words. If
-// that proves less than it claims, the error is an [ErrCheck].
-func CheckWithCertificate(ctx context.Context, result, certificate File, p Problem) (Verdict, error) {
-	switch {
-	case absent(certificate):
-		return Verdict{}, fault.Inputf("give the certificate to check")
-	case absent(p.Strategy) && p.Machine == nil:
-		return Verdict{}, fault.Inputf("a certificate speaks of one strategy's outputs, so give that --strategy; for a game alone, `stratmin solve` writes it")
-	}
-	return verify(ctx, result, certificate, p, Options{})
 }

@@ -2,13 +2,18 @@ package stratmin
 
 import (
 	"context"
+	"errors"
 	"io"
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/stratmin/stratmin/game"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
+	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
@@ -55,4 +60,58 @@ func drawArena(ctx context.Context, w io.Writer, in instance.Inputs, f File, for
 		picture.Facts = []viz.Fact{{Name: "Game", Value: filepath.Base(f.Name)}}
 	}
 	return viz.Draw(ctx, w, picture, format)
+}
+
+// Draw is [viz.Draw]. A result of [Minimize] is shown with the strategy that it replaces.
+func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) error {
+	picture, err := m.picture(ctx)
+	if err != nil {
+		return err
+	}
+	if format == "html" && m.witness.Size > 1 {
+		c, err := m.certificate(ctx)
+		if err == nil {
+			picture.Certificate = c.Data
+		} else if !errors.Is(err, ErrLimit) {
+			return err
+		}
+	}
+	return viz.Draw(ctx, w, picture, format)
+}
+
+func (m *Machine) picture(ctx context.Context) (p viz.Picture, err error) {
+	defer handle.Catch(ctx, &err)
+	defer bdd.Catch(&err)
+	if p.Machine = m.value; m.report != nil {
+		p.Title, p.Facts = m.report.caption()
+	}
+	if m.solves == nil {
+		return p, nil
+	}
+	given := m.solves.Given()
+	defer given.Lock(ctx)()
+	if p.Before, err = publish.Machine(given.Document, nil); err != nil {
+		return p, err
+	}
+	p.UpperBound, err = publish.Machine(given.Holding(given.Space, m.solves.UpperBound()), nil)
+	return p, err
+}
+
+// caption leaves out whatever differs between runs, so that pictures do not.
+func (r Report) caption() (title string, facts []viz.Fact) {
+	title = phrase.Count(r.StatesAfter, "state")
+	if r.StatesBefore == r.StatesAfter {
+		title = "Still " + title
+	} else if r.StatesBefore > 0 {
+		title = "From " + strconv.Itoa(r.StatesBefore) + " to " + title
+	}
+	size := "proven minimal"
+	if !r.Minimal {
+		size = "at least " + strconv.Itoa(r.LowerBound) + " states are needed"
+	}
+	facts = []viz.Fact{{Name: "Size", Value: size}, {Name: "Keeps", Value: string(r.Keep)}}
+	if len(r.Assumptions) > 0 {
+		facts = append(facts, viz.Fact{Name: "Assumes", Value: strings.Join(r.Assumptions, "; ")})
+	}
+	return title, facts
 }

@@ -1,5 +1,7 @@
 package stratmin
 
+// This file learns a target that no machine holds: a running program, or some traces.
+
 import (
 	"context"
 	"time"

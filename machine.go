@@ -2,17 +2,12 @@ package stratmin
 
 import (
 	"context"
-	"errors"
-	"io"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/publish"
 	"github.com/stratmin/stratmin/internal/search/witness"
 	"github.com/stratmin/stratmin/strategy"
-	"github.com/stratmin/stratmin/viz"
 )
 
 // A Machine is what a call returns: a machine of package strategy, which knows
@@ -55,39 +50,4 @@ func (m *Machine) Format() string { return string(handle.Open(m.value).Format) }
 // Encode is [strategy.Encode], in one of the [strategy.Formats] or "" for the default.
 func (m *Machine) Encode(ctx context.Context, format string) (*Encoding, error) {
 	return strategy.Encode(ctx, m.value, strategy.EncodeOptions{Format: format})
-}
-
-// Draw is [viz.Draw]. A result of [Minimize] stands beside the strategy that it replaces.
-func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) error {
-	picture, err := m.picture(ctx)
-	if err != nil {
-		return err
-	}
-	if format == "html" && m.witness.Size > 1 {
-		c, err := m.certificate(ctx)
-		if err == nil {
-			picture.Certificate = c.Data
-		} else if !errors.Is(err, ErrLimit) {
-			return err
-		}
-	}
-	return viz.Draw(ctx, w, picture, format)
-}
-
-func (m *Machine) picture(ctx context.Context) (p viz.Picture, err error) {
-	defer handle.Catch(ctx, &err)
-	defer bdd.Catch(&err)
-	if p.Machine = m.value; m.report != nil {
-		p.Title, p.Facts = m.report.caption()
-	}
-	if m.solves == nil {
-		return p, nil
-	}
-	given := m.solves.Given()
-	defer given.Lock(ctx)()
-	if p.Before, err = publish.Machine(given.Document, nil); err != nil {
-		return p, err
-	}
-	p.UpperBound, err = publish.Machine(given.Holding(given.Space, m.solves.UpperBound()), nil)
-	return p, err
 }

@@ -21,6 +21,17 @@ const (
 	KeepWinning Keep = "winning"
 )
 
+// Size says what a search makes small.
+type Size string
+
+const (
+	// SizeStates asks for the fewest states.
+	SizeStates Size = "states"
+	// SizeCircuit asks for few latches and gates, and never more than a given circuit
+	// has. The result may have more states, and its size is not proven minimal.
+	SizeCircuit Size = "circuit"
+)
+
 // Options say how to search. The zero value asks for the defaults.
 type Options struct {
 	Keep Keep // KeepOutputs by default
@@ -49,11 +60,34 @@ type Options struct {
 	learnerOnly bool // see Measure
 }
 
+func (k Keep) check(p Problem) error {
+	switch {
+	case k != "" && k != KeepOutputs && k != KeepWinning:
+		return fault.NotOneOf("--keep", string(k), []string{string(KeepOutputs), string(KeepWinning)})
+	case k == KeepWinning && absent(p.Game) && p.Arena == nil:
+		return fault.Inputf("--keep winning needs a --game to win")
+	}
+	return nil
+}
+
+func (s Size) check(learner string) error {
+	switch {
+	case s != "" && s != SizeStates && s != SizeCircuit:
+		return fault.NotOneOf("--size", string(s), []string{string(SizeStates), string(SizeCircuit)})
+	case s == SizeCircuit && cmp.Or(learner, "graybox") != "graybox":
+		return fault.Inputf("--size circuit has a search of its own, and takes no --learner")
+	}
+	return nil
+}
+
+// newSearch returns a search with these options, which the caller closes.
 func (o Options) newSearch() (_ *search.Search, err error) {
-	s := &search.Search{KeepWinning: o.Keep == KeepWinning, LearnerOnly: o.learnerOnly, Progress: o.Progress}
-	s.CountsGates, s.CircuitProgress = o.Size == SizeCircuit, o.CircuitProgress
 	learners := learn.Learners()
-	s.Learning = learn.Options{Learner: cmp.Or(o.Learner, learners[0]), Solver: o.Solver, SolverCommand: o.SolverCommand, Trace: o.Trace}
+	s := &search.Search{
+		KeepWinning: o.Keep == KeepWinning, CountsGates: o.Size == SizeCircuit, LearnerOnly: o.learnerOnly,
+		Learning: learn.Options{Learner: cmp.Or(o.Learner, learners[0]), Solver: o.Solver, SolverCommand: o.SolverCommand, Trace: o.Trace},
+		Progress: o.Progress, CircuitProgress: o.CircuitProgress,
+	}
 	if !slices.Contains(learners, s.Learning.Learner) {
 		return nil, fault.NotOneOf("--learner", o.Learner, learners)
 	}

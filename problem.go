@@ -99,13 +99,3 @@ func (p Problem) inputs() (instance.Inputs, error) {
 	}
 	return in, nil
 }
-
-func (p Problem) canKeep(keep Keep) error {
-	switch {
-	case keep != "" && keep != KeepOutputs && keep != KeepWinning:
-		return fault.NotOneOf("--keep", string(keep), []string{string(KeepOutputs), string(KeepWinning)})
-	case keep == KeepWinning && absent(p.Game) && p.Arena == nil:
-		return fault.Inputf("--keep winning needs a --game to win")
-	}
-	return nil
-}

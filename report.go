@@ -3,24 +3,12 @@ package stratmin
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strconv"
-	"strings"
 	"time"
 
-	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"
-	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/publish"
 	"github.com/stratmin/stratmin/internal/search"
-	"github.com/stratmin/stratmin/viz"
 )
-
-// A Result is a checked machine, with the figures of its search.
-type Result struct {
-	*Machine
-	Report Report
-}
 
 // A Report holds the figures of one search. Counts are counted, never estimated.
 type Report struct {
@@ -56,32 +44,12 @@ type Report struct {
 	Stopped string `json:"stopped,omitempty"`
 }
 
-// conclude makes a result of a search that has ended, with the given error.
-func conclude(ctx context.Context, s *search.Search, given *instance.Common, r Report, began time.Time, ended error) (*Result, error) {
-	best, atLeast := s.Best()
-	if ended != nil && (best.Machine == nil || !fault.OutOfResources(ended)) {
-		return nil, ended
+// describe fills in what the search was given, and how it went.
+func (r *Report) describe(ctx context.Context, s *search.Search, given *format.Document, began time.Time, ended error) {
+	if given.Circuit != nil {
+		latches, gates := given.Circuit.Latches(), given.Circuit.Gates()
+		r.LatchesBefore, r.GatesBefore = &latches, &gates
 	}
-	if atLeast > best.Size() {
-		return nil, fmt.Errorf("internal error: a checked machine of %d states contradicts the lower bound %d", best.Size(), atLeast)
-	}
-	r.StatesAfter, r.LowerBound, r.Minimal = best.Size(), atLeast, atLeast == best.Size()
-	r.Proof = ProofSolver
-	r.countGiven(given.Document)
-	r.describeSearch(ctx, s, began, ended)
-	r.Assumptions = given.Reliance()
-	d := instance.Completed(resultDocument(given, best, s.CountsGates))
-	r.Assumptions = append(r.Assumptions, given.DeadEnds(d.Space, d.Machine)...)
-	d.Assumptions = r.Assumptions
-	value, err := publish.Machine(d, nil)
-	if err != nil {
-		return nil, err
-	}
-	return &Result{&Machine{value: value, report: &r}, r}, nil
-}
-
-// describeSearch fills in how the search went.
-func (r *Report) describeSearch(ctx context.Context, s *search.Search, began time.Time, ended error) {
 	if r.Size = SizeStates; s.CountsGates {
 		r.Size = SizeCircuit
 	}
@@ -100,25 +68,4 @@ func (r *Report) describeSearch(ctx context.Context, s *search.Search, began tim
 		r.Stopped = ended.Error()
 	}
 	r.Seconds = time.Since(began).Seconds()
-}
-
-// caption leaves out whatever differs between runs, so that pictures do not.
-func (r Report) caption() (title string, facts []viz.Fact) {
-	if title = strconv.Itoa(r.StatesAfter) + " states"; r.StatesAfter == 1 {
-		title = "1 state"
-	}
-	if r.StatesBefore == r.StatesAfter {
-		title = "Still " + title
-	} else if r.StatesBefore > 0 {
-		title = "From " + strconv.Itoa(r.StatesBefore) + " to " + title
-	}
-	size := "proven minimal"
-	if !r.Minimal {
-		size = "at least " + strconv.Itoa(r.LowerBound) + " states are needed"
-	}
-	facts = []viz.Fact{{Name: "Size", Value: size}, {Name: "Keeps", Value: string(r.Keep)}}
-	if len(r.Assumptions) > 0 {
-		facts = append(facts, viz.Fact{Name: "Assumes", Value: strings.Join(r.Assumptions, "; ")})
-	}
-	return title, facts
 }

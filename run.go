@@ -16,7 +16,8 @@ import (
 
 // Run returns the lines that show the answer of m to some inputs. Over signals,
 // each input is a round, such as "r0,r1" for the inputs that are high or
-// "call,floor=3" with an integer, and gets a line. Over letters, the inputs make one word, whose image is the only line.
+// "call,floor=3" with an integer, and gets a line. Over letters, the inputs make one
+// word, whose image is the only line.
 func (m *Machine) Run(ctx context.Context, inputs []string) (lines []string, err error) {
 	d := handle.Open(m.value)
 	err = d.Use(ctx, func() error {

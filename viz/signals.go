@@ -105,7 +105,7 @@ func oneAutomaton(space *automata.Space, a *automata.Automaton) *render.Picture 
 		return state
 	})
 	m.Note = "Acceptance: " + condition(a.Acceptance) + ". A round with no move rejects."
-	if outputs := slices.DeleteFunc(slices.Clone(a.Signals), func(v bdd.Var) bool { return !space.IsOutput(v) }); len(outputs) > 0 {
+	if _, outputs := space.ByRole(a.Signals); len(outputs) > 0 {
 		m.Note += " The controller picks " + strings.Join(space.Names(outputs), ", ") + "."
 	}
 	return &render.Picture{Machines: []*render.Machine{m}, Play: s.play}

@@ -11,7 +11,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -21,6 +20,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/process"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 	"github.com/stratmin/stratmin/viz"
 )
 
@@ -57,24 +57,6 @@ type batch struct {
 	outcomes []outcome
 }
 
-// A shard is share number index of count. Cases are dealt out in turn, as
-// neighbours in a folder tend to be equally hard.
-type shard struct{ index, count int }
-
-func (s *shard) Type() string   { return "shard" }
-func (s *shard) String() string { return fmt.Sprintf("%d/%d", s.index, s.count) }
-
-func (s *shard) Set(value string) error {
-	index, count, _ := strings.Cut(value, "/")
-	i, errI := strconv.Atoi(index)
-	n, errN := strconv.Atoi(count)
-	if errI != nil || errN != nil || i < 1 || i > n {
-		return errors.New("give I/N with I from 1 to N, such as 2/8")
-	}
-	*s = shard{i, n}
-	return nil
-}
-
 func (b *batch) run(ctx context.Context, arguments []string) error {
 	if len(arguments) != 1 {
 		return fault.Inputf("give one folder, or one list of cases")
@@ -92,7 +74,7 @@ func (b *batch) run(ctx context.Context, arguments []string) error {
 	err = errors.Join(b.runAll(ctx, unfinished(cases, finished), journal), journal.close())
 	stop()
 	if len(finished) > 0 {
-		b.say("resumed", count(len(finished), "case")+" from "+b.report)
+		b.say("resumed", phrase.Count(len(finished), "case")+" from "+b.report)
 	}
 	b.say("done", b.tally(len(cases)))
 	return cmp.Or(err, b.verdict())
@@ -260,7 +242,7 @@ func (b *batch) tally(total int) string {
 			minimal++
 		}
 	}
-	return fmt.Sprintf("%d of %s, %d proven minimal, %d failed; %d states to %d", len(b.outcomes), count(total, "case"), minimal, failed, before, after)
+	return fmt.Sprintf("%d of %s, %d proven minimal, %d failed; %d states to %d", len(b.outcomes), phrase.Count(total, "case"), minimal, failed, before, after)
 }
 
 // A batchFailure ends a batch with the highest exit code of its cases.
@@ -278,7 +260,7 @@ func (b *batch) verdict() error {
 		return nil
 	}
 	slices.SortFunc(failed, func(a, b outcome) int { return cmp.Compare(a.Name, b.Name) })
-	f := &batchFailure{message: count(len(failed), "case") + " failed:"}
+	f := &batchFailure{message: phrase.Count(len(failed), "case") + " failed:"}
 	for i, o := range failed {
 		if f.exit = max(f.exit, o.Exit); i < shown {
 			cause, _, _ := strings.Cut(o.Error, "\n")

@@ -15,6 +15,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/process"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 // A batchCase is one run of minimize.
@@ -117,7 +118,7 @@ func (b *batch) casesInFolder(path string) ([]batchCase, error) {
 		cases = append(cases, c)
 	}
 	if unused > 0 {
-		b.say("ignored", count(unused, "file")+" whose name begins with that of a case; a list can name them")
+		b.say("ignored", phrase.Count(unused, "file")+" whose name begins with that of a case; a list can name them")
 	}
 	return cases, nil
 }

@@ -4,20 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/plot"
 	"github.com/stratmin/stratmin/internal/safefile"
 	"github.com/stratmin/stratmin/learn"
 )
@@ -46,26 +40,6 @@ type comparison struct {
 	table, style, plot string
 }
 
-// A contestant is the report of one learner. If it has stopped early, its states
-// are those of the best machine at hand, and not its own result.
-type contestant = stratmin.Report
-
-// A measure is a column of the table, and a panel of the plot.
-type measure struct {
-	field, title string
-	of           func(contestant) float64
-}
-
-func measures() []measure {
-	return []measure{
-		{"states_after", "states", func(c contestant) float64 { return float64(c.StatesAfter) }},
-		{"membership_queries", "membership queries", func(c contestant) float64 { return float64(c.MembershipQueries) }},
-		{"equivalence_queries", "equivalence queries", func(c contestant) float64 { return float64(c.EquivalenceQueries) }},
-		{"solver_calls", "solver calls", func(c contestant) float64 { return float64(c.SolverCalls) }},
-		{"seconds", "seconds", func(c contestant) float64 { return math.Round(c.Seconds*1e4) / 1e4 }},
-	}
-}
-
 func (c *comparison) compare(ctx context.Context, arguments []string) error {
 	c.otherOutputs = []string{c.table, c.plot}
 	write, err := c.checkFlags()
@@ -75,7 +49,7 @@ func (c *comparison) compare(ctx context.Context, arguments []string) error {
 	if err := c.load(ctx); err != nil {
 		return err
 	}
-	var all []contestant
+	var all []stratmin.Report
 	for i := 0; i < len(c.learners) && ctx.Err() == nil; i++ {
 		report, err := c.runLearner(ctx, c.learners[i])
 		if err != nil {
@@ -106,7 +80,7 @@ func (c *comparison) compare(ctx context.Context, arguments []string) error {
 	return save(files...)
 }
 
-func (c *comparison) checkFlags() (write func(io.Writer, []contestant) error, err error) {
+func (c *comparison) checkFlags() (write func(io.Writer, []stratmin.Report) error, err error) {
 	for _, name := range c.learners {
 		if !slices.Contains(c.known, name) {
 			return nil, fault.Inputf("unknown learner %q%s", name, fault.DidYouMean(name, c.known))
@@ -122,13 +96,13 @@ func (c *comparison) checkFlags() (write func(io.Writer, []contestant) error, er
 	case "csv":
 		return writeCSV, nil
 	case "json":
-		return func(w io.Writer, all []contestant) error { _, err := w.Write(toJSON(all)); return err }, nil
+		return func(w io.Writer, all []stratmin.Report) error { _, err := w.Write(toJSON(all)); return err }, nil
 	default:
 		return nil, fault.Inputf("the table's format is table, csv or json, not %q", c.style)
 	}
 }
 
-func (c *comparison) runLearner(ctx context.Context, name string) (contestant, error) {
+func (c *comparison) runLearner(ctx context.Context, name string) (stratmin.Report, error) {
 	ctx, cancel := c.limit(ctx)
 	defer cancel()
 	defer c.showProgress(func() string { return "running " + name })()
@@ -137,75 +111,12 @@ func (c *comparison) runLearner(ctx context.Context, name string) (contestant, e
 }
 
 // notes say what the learners were given, unless it was just a strategy of the user's.
-func (c *comparison) notes(all []contestant) (notes []string) {
+func (c *comparison) notes(all []stratmin.Report) (notes []string) {
 	if c.problem.Strategy.Name == "" {
 		notes = append(notes, "the strategy is one that the solver chose; other winning ones may allow fewer states")
 	}
-	if i := slices.IndexFunc(all, func(c contestant) bool { return c.Target != "" }); i >= 0 {
+	if i := slices.IndexFunc(all, func(c stratmin.Report) bool { return c.Target != "" }); i >= 0 {
 		notes = append(notes, "every learner's target is "+all[i].Target, `"minimal" holds for the strategy itself, not just for that target`)
 	}
 	return notes
-}
-
-func (m measure) spell(c contestant) string { return strconv.FormatFloat(m.of(c), 'f', -1, 64) }
-
-func writeTable(w io.Writer, all []contestant) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprint(table, "learner")
-	for _, m := range measures() {
-		fmt.Fprint(table, "\t", m.title)
-	}
-	fmt.Fprintln(table, "\tresult")
-	for _, c := range all {
-		fmt.Fprint(table, c.Learner)
-		for i, m := range measures() {
-			if i == 0 && c.Stopped != "" {
-				fmt.Fprint(table, "\t-")
-			} else {
-				fmt.Fprint(table, "\t", m.spell(c))
-			}
-		}
-		verdict := "checked"
-		if c.Minimal {
-			verdict = "checked, proven minimal"
-		}
-		fmt.Fprintln(table, "\t"+printable(cmp.Or(c.Stopped, verdict)))
-	}
-	return table.Flush()
-}
-
-func writeCSV(w io.Writer, all []contestant) error {
-	rows := [][]string{{"learner"}}
-	for _, m := range measures() {
-		rows[0] = append(rows[0], m.field)
-	}
-	rows[0] = append(rows[0], "lower_bound", "minimal", "stopped")
-	for _, c := range all {
-		row := []string{c.Learner}
-		for _, m := range measures() {
-			row = append(row, m.spell(c))
-		}
-		// A reason may start with a file's name, which a spreadsheet must not run.
-		if c.Stopped != "" && strings.ContainsAny(c.Stopped[:1], "=+-@") {
-			c.Stopped = "'" + c.Stopped
-		}
-		rows = append(rows, append(row, strconv.Itoa(c.LowerBound), strconv.FormatBool(c.Minimal), c.Stopped))
-	}
-	return csv.NewWriter(w).WriteAll(rows)
-}
-
-func writePlot(w io.Writer, title string, all []contestant) error {
-	var panels []plot.BarPanel
-	for _, m := range measures() {
-		panel := plot.BarPanel{Title: m.title}
-		for _, c := range all {
-			bar := plot.Bar{Name: c.Learner, Value: m.of(c)}
-			if c.Stopped != "" {
-				bar.Missing = "did not finish"
-			}
-			panel.Bars = append(panel.Bars, bar)
-		}
-		panels = append(panels, panel)
-	}
-	return plot.Bars(w, title, panels)
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/learn"
+	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
 
@@ -55,7 +55,7 @@ func choices(command, flag string) string {
 	return map[string]string{
 		"reset": strings.Join(verilog.Resets(), " "),
 		"keep":  "outputs winning", "size": "states circuit", "learner": strings.Join(learn.Learners(), " "),
-		"solver": "auto builtin cadical z3", "format": strings.Join(format.Writable(), " "),
+		"solver": "auto builtin cadical z3", "format": strings.Join(strategy.Formats(), " "),
 	}[flag]
 }
 

@@ -7,15 +7,14 @@ import (
 	"errors"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/stratmin/stratmin"
-	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/verilog"
+	"github.com/stratmin/stratmin/strategy"
 )
 
 // A session holds the flags of one command.
@@ -132,8 +131,16 @@ func (s *session) outputFlags() {
 	s.moduleFlags()
 }
 
+// moduleFlags fit Verilog and C to the design around them.
+func (s *session) moduleFlags() {
+	s.flags.StringVar(&s.module.Module, "module", "", "the `NAME` of the Verilog module, or the prefix of names in C")
+	s.flags.StringVar(&s.module.ClockPort, "clock-port", "", "the `NAME` of the module's clock: a new port, or an input that nothing reads")
+	s.flags.StringVar(&s.module.Reset, "reset", "", "give the module a reset of this `KIND`: "+strings.Join(verilog.Resets(), ", "))
+	s.flags.StringVar(&s.module.ResetPort, "reset-port", "", "the `NAME` of that reset (default rst, or rst_n if active low)")
+}
+
 func (s *session) formatFlag() {
-	s.flags.StringVar(&s.format, "format", "", "the format's `NAME`: "+strings.Join(format.Writable(), ", "))
+	s.flags.StringVar(&s.format, "format", "", "the format's `NAME`: "+strings.Join(strategy.Formats(), ", "))
 }
 
 func (s *session) drawFlag() {
@@ -163,36 +170,4 @@ func (s *session) runFlags(scope string) {
 	s.flags.Var((*positive)(&limits.Signals), "max-signals", "refuse more than `N` signals")
 	s.flags.Var((*positive)(&limits.States), "max-states", "refuse a machine of more than `N` states")
 	s.flags.Var((*positive)(&limits.Nodes), "max-nodes", "build at most `N` decision-diagram nodes")
-}
-
-// A duration is a time.Duration that also takes a bare number of seconds.
-type duration time.Duration
-
-func (d *duration) Type() string   { return "duration" }
-func (d *duration) String() string { return time.Duration(*d).String() }
-
-func (d *duration) Set(s string) error {
-	parsed, err := time.ParseDuration(s)
-	if err != nil {
-		parsed, err = time.ParseDuration(s + "s")
-	}
-	if err != nil || parsed < 0 {
-		return errors.New("give a time such as 500ms, 90s or 5m")
-	}
-	*d = duration(parsed)
-	return nil
-}
-
-type positive int
-
-func (p *positive) Type() string   { return "int" }
-func (p *positive) String() string { return strconv.Itoa(int(*p)) }
-
-func (p *positive) Set(s string) error {
-	n, err := strconv.Atoi(s)
-	if err != nil || n < 1 {
-		return errors.New("give a positive whole number")
-	}
-	*p = positive(n)
-	return nil
 }

@@ -42,7 +42,7 @@ func (s *session) load(ctx context.Context, more ...*stratmin.File) error {
 				return fault.Inputf("only one file can come from standard input")
 			}
 		}
-		tables := format.SymbolsBeside(path)
+		tables := format.SymbolsOf(path)
 		paths = append(paths, path, tables.In.Name, tables.Out.Name)
 	}
 	if err := s.checkOutputs(slices.DeleteFunc(paths, func(path string) bool { return path == "" })); err != nil {

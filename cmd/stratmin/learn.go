@@ -8,6 +8,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 	"github.com/stratmin/stratmin/learn"
 )
 
@@ -59,6 +60,6 @@ func (s *session) learn(ctx context.Context, box stratmin.BlackBox, traces strat
 			return nil, "", err
 		}
 		return result, fmt.Sprintf("tested, not verified: %s, by the W-method to depth %d and at random",
-			count(result.Report.TestWords, "word"), depth), nil
+			phrase.Count(result.Report.TestWords, "word"), depth), nil
 	})
 }

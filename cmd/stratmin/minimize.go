@@ -2,12 +2,9 @@ package main
 
 import (
 	"context"
-	"os"
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/format"
-	"github.com/stratmin/stratmin/internal/safefile"
 )
 
 var minimizeCommand = command{
@@ -46,40 +43,16 @@ func (s *session) minimize(ctx context.Context, arguments []string) error {
 	})
 }
 
-// search runs find, which also says how its result was checked, and writes all
-// that was asked for.
-func (s *session) search(ctx context.Context, find func(context.Context) (*stratmin.Result, string, error)) error {
-	if format.Format(s.format) == format.ParitySol {
-		return fault.Inputf("the format paritysol cannot hold a controller with states of its own; use json, dot or fst")
+// checkCertificateFlag refuses now what could only fail after the search.
+func (s *session) checkCertificateFlag() error {
+	switch {
+	case s.certificate == "":
+	case s.options.Keep != stratmin.KeepOutputs:
+		return fault.Inputf("--certificate needs --keep outputs: a bound on all winning controllers has no such witness")
+	case s.options.Moore:
+		return fault.Inputf("--certificate does not go with --moore: a certificate speaks of all machines")
+	case s.options.Size == stratmin.SizeCircuit:
+		return fault.Inputf("--certificate does not go with --size circuit: a certificate bounds the states")
 	}
-	if s.trace {
-		s.options.Trace = os.Stderr
-	}
-	stop := s.showSearch()
-	searching, cancel := s.leavingTimeToWrite(ctx)
-	defer cancel()
-	result, checked, err := find(searching)
-	if stop(); err != nil {
-		return err
-	}
-	e, err := s.encode(ctx, result.Machine)
-	if err != nil {
-		return err
-	}
-	files := filesOf(e, s.output)
-	if s.report != "" {
-		files = append(files, safefile.File{Path: s.report, Data: toJSON(s.reportOf(result, e))})
-	}
-	if err := save(files...); err != nil {
-		return err
-	}
-	s.summarize(result.Report, checked)
-	s.describe(result.Machine, e)
-	if err := s.writeCertificate(ctx, result); err != nil {
-		return err
-	}
-	if advice := s.advice(result.Report); advice != "" {
-		s.say("next", advice)
-	}
-	return s.draw(ctx, result.Machine)
+	return nil
 }

@@ -1,12 +1,9 @@
 package main
 
+// This file checks where the outputs go, before any work, and saves them there.
+
 import (
-	"bytes"
-	"cmp"
-	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,8 +12,8 @@ import (
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/safefile"
-	"github.com/stratmin/stratmin/strategy"
 	"github.com/stratmin/stratmin/viz"
 )
 
@@ -34,9 +31,6 @@ func (s *session) checkOutputs(inputs []string) error {
 	if s.format = string(chosen); err != nil {
 		return err
 	}
-	if s.options.Size == stratmin.SizeCircuit && s.certificate != "" {
-		return fault.Inputf("--certificate does not go with --size circuit: a certificate bounds the states")
-	}
 	if s.options.Size == stratmin.SizeCircuit && chosen != "" && !chosen.IsCircuit() {
 		return fault.Inputf("--size circuit makes a circuit, which the format %s cannot hold; use aag, aig or verilog", chosen)
 	}
@@ -53,6 +47,18 @@ func (s *session) checkOutputs(inputs []string) error {
 		outputs = append(outputs, s.output+".isyms", s.output+".osyms")
 	}
 	return safefile.Check(slices.DeleteFunc(outputs, isStandard), inputs)
+}
+
+func (s *session) checkModule(chosen format.Format) error {
+	switch {
+	case chosen == format.Verilog:
+		return s.module.Check()
+	case s.module.Ports != verilog.Ports{}:
+		return fault.Inputf("--clock-port, --reset and --reset-port are only for Verilog; give -o FILE.v or --format verilog")
+	case s.module.Module != "" && chosen != format.C:
+		return fault.Inputf("--module is only for Verilog and C; give -o FILE.v or -o FILE.c")
+	}
+	return nil
 }
 
 // stream returns the open file that a path stands for, or nil. Opened anew, a log
@@ -84,95 +90,4 @@ func save(files ...safefile.File) error {
 		}
 	}
 	return safefile.Write(slices.DeleteFunc(files, func(f safefile.File) bool { return isStandard(f.Path) })...)
-}
-
-// filesOf returns an encoding's file, and its symbol tables if it has any.
-func filesOf(e *stratmin.Encoding, path string) []safefile.File {
-	files := []safefile.File{{Path: path, Data: e.Data}}
-	for _, table := range []safefile.File{{Path: path + ".isyms", Data: e.InputSymbols}, {Path: path + ".osyms", Data: e.OutputSymbols}} {
-		if table.Data != nil && !isStandard(path) {
-			files = append(files, table)
-		}
-	}
-	return files
-}
-
-// Figures are the JSON of --report: the search's, and a circuit's. The name is
-// exported so that package json can fill them in where they are embedded.
-type Figures struct {
-	stratmin.Report
-	Latches *int `json:"latches,omitempty"`
-	Gates   *int `json:"gates,omitempty"`
-}
-
-func (s *session) isCircuit(m *stratmin.Machine) bool {
-	return format.Format(cmp.Or(s.format, m.Format())).IsCircuit()
-}
-
-func (s *session) reportOf(result *stratmin.Result, e *stratmin.Encoding) Figures {
-	if s.isCircuit(result.Machine) {
-		return Figures{result.Report, &e.Latches, &e.Gates}
-	}
-	return Figures{Report: result.Report}
-}
-
-func toJSON[T Figures | []contestant](value T) []byte {
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false) // formulas are full of & and >
-	encoder.SetIndent("", "  ")
-	_ = encoder.Encode(value) // plain numbers and strings cannot fail
-	return b.Bytes()
-}
-
-// encode makes the file, or gives up soon after ctx ends.
-func (s *session) encode(ctx context.Context, m *stratmin.Machine) (*stratmin.Encoding, error) {
-	defer s.showPhase("writing and checking the file")()
-	var e *stratmin.Encoding
-	what := "the circuit"
-	if m.States() > 0 {
-		what = states(m.States())
-	}
-	err := await(ctx, "writing "+what, func() (err error) {
-		e, err = strategy.Encode(ctx, m.Value(), s.encodeOptions())
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return e, nil
-}
-
-// writeMachine writes a machine that has no report, and says what it is.
-func (s *session) writeMachine(ctx context.Context, m *stratmin.Machine, what string) error {
-	e, err := s.encode(ctx, m)
-	if err != nil {
-		return err
-	}
-	if err := save(filesOf(e, s.output)...); err != nil {
-		return err
-	}
-	fmt.Fprintf(s.messages, "%s: %s\n", what, states(m.States()))
-	for _, assumption := range m.Assumptions() {
-		s.say("assumes", assumption)
-	}
-	s.describe(m, e)
-	return s.draw(ctx, m)
-}
-
-// draw outlasts the time limit, as a picture takes seconds at most.
-func (s *session) draw(ctx context.Context, m *stratmin.Machine) error {
-	if s.picture == "" {
-		return nil
-	}
-	defer s.showPhase("drawing")()
-	var picture bytes.Buffer
-	err := await(s.signalled, "drawing", func() error { return m.Draw(context.WithoutCancel(ctx), &picture, suffixOf(s.picture)) })
-	if err == nil {
-		err = save(safefile.File{Path: s.picture, Data: picture.Bytes()})
-	}
-	if err != nil {
-		return fmt.Errorf("the result is written, but not its picture: %w", err)
-	}
-	return nil
 }

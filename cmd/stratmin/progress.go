@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"golang.org/x/term"
+
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 // This file shows on a terminal what a run is doing.
@@ -55,7 +57,7 @@ func (s *session) showSearch() (stop func()) {
 		if states == 0 {
 			s.options.Phase(fmt.Sprintf("learning: lower bound %d", lowerBound))
 		} else {
-			s.options.Phase(fmt.Sprintf("searching: %s, lower bound %d%s", count(states, "state"), lowerBound, hint))
+			s.options.Phase(fmt.Sprintf("searching: %s, lower bound %d%s", phrase.Count(states, "state"), lowerBound, hint))
 		}
 	}
 	s.options.CircuitProgress = func(latches, gates int) {

@@ -4,36 +4,23 @@ package main
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/stratmin/stratmin"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
-
-func count(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "y"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
 
 // states spells the size of a machine, which is 0 for some circuits.
 func states(n int) string {
 	if n == 0 {
 		return "states not listed"
 	}
-	return count(n, "state")
+	return phrase.Count(n, "state")
 }
 
 func latchesAndGates(latches, gates int) string {
-	return count(latches, "latch") + ", " + count(gates, "gate")
+	return phrase.Count(latches, "latch") + ", " + phrase.Count(gates, "gate")
 }
 
 // printable keeps the names in a file from steering the terminal.
@@ -46,8 +33,11 @@ func printable(s string) string {
 	}, s)
 }
 
-func (s *session) say(label, text string) {
-	fmt.Fprintf(s.messages, "%-9s%s\n", label, printable(text))
+// say prints a line for each text, after a label.
+func (s *session) say(label string, texts ...string) {
+	for _, text := range texts {
+		fmt.Fprintf(s.messages, "%-9s%s\n", label, printable(text))
+	}
 }
 
 func countsGates(r stratmin.Report) bool { return r.Size == stratmin.SizeCircuit || r.StatesAfter == 0 }
@@ -73,16 +63,14 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 	if r.Stopped != "" {
 		s.say("stopped", r.Stopped)
 	}
-	for _, assumption := range r.Assumptions {
-		s.say("assumes", assumption)
-	}
+	s.say("assumes", r.Assumptions...)
 	if len(r.Assumptions) == 0 {
 		s.say("assumes", "nothing")
 	}
 	s.say("checked", checked)
 	if s.verbose && !countsGates(r) {
-		s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s", r.Learner, r.Solver, count(r.MembershipQueries, "membership query"),
-			count(r.EquivalenceQueries, "equivalence query"), count(r.SolverCalls, "solver call")))
+		s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s", r.Learner, r.Solver, phrase.Count(r.MembershipQueries, "membership query"),
+			phrase.Count(r.EquivalenceQueries, "equivalence query"), phrase.Count(r.SolverCalls, "solver call")))
 	}
 	if s.verbose {
 		s.say("time", fmt.Sprintf("%.3f s", r.Seconds))
@@ -119,9 +107,7 @@ func (s *session) describe(m *stratmin.Machine, e *stratmin.Encoding) {
 	if s.isCircuit(m) {
 		s.say("circuit", latchesAndGates(e.Latches, e.Gates))
 	}
-	for _, note := range e.Notes {
-		s.say("note", note)
-	}
+	s.say("note", e.Notes...)
 }
 
 // checked says what the check of a result covers.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 var verifyCommand = command{
@@ -48,12 +49,8 @@ func (s *session) verify(ctx context.Context, arguments []string) error {
 	}
 	fmt.Fprintf(s.messages, "%s %s\n", printable(result.Name), s.checked())
 	s.sayProven(verdict)
-	for _, assumption := range verdict.Assumptions {
-		s.say("assumes", assumption)
-	}
-	for _, warning := range verdict.Warnings {
-		s.say("note", warning)
-	}
+	s.say("assumes", verdict.Assumptions...)
+	s.say("note", verdict.Warnings...)
 	return nil
 }
 
@@ -62,4 +59,15 @@ func (s *session) check(ctx context.Context, result, certificate stratmin.File) 
 		return stratmin.Check(ctx, result, s.problem, s.options)
 	}
 	return stratmin.CheckWithCertificate(ctx, result, certificate, s.problem)
+}
+
+// sayProven tells what a certificate that has passed its check means for the result.
+func (s *session) sayProven(v stratmin.Verdict) {
+	switch {
+	case v.LowerBound == 0:
+	case v.LowerBound == v.States:
+		s.say("proof", "the certificate holds: "+phrase.Count(v.States, "state")+", proven minimal")
+	default:
+		s.say("proof", fmt.Sprintf("the certificate holds: %s, not proven minimal (lower bound %d)", phrase.Count(v.States, "state"), v.LowerBound))
+	}
 }

@@ -5,6 +5,7 @@ package automata
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -112,6 +113,18 @@ func (s *Space) Outputs() []bdd.Var {
 	return slices.DeleteFunc(s.Signals(), func(v bdd.Var) bool { return !s.IsOutput(v) })
 }
 
+// ByRole splits some signals into inputs and outputs, and keeps their order.
+func (s *Space) ByRole(signals []bdd.Var) (inputs, outputs []bdd.Var) {
+	for _, v := range signals {
+		if s.IsOutput(v) {
+			outputs = append(outputs, v)
+		} else {
+			inputs = append(inputs, v)
+		}
+	}
+	return inputs, outputs
+}
+
 // IsOutput reports whether the controller picks v.
 func (s *Space) IsOutput(v bdd.Var) bool { return s.signals[v].role == Output }
 
@@ -138,3 +151,15 @@ func (s *Space) InputsOf(label bdd.Node) bdd.Node { return s.Exists(label, s.out
 
 // InputsOfBoth returns the inputs for which some output satisfies both labels.
 func (s *Space) InputsOfBoth(a, b bdd.Node) bdd.Node { return s.AndExists(a, b, s.outputs) }
+
+// WithInput returns a space that has the decision diagrams and signals of s, and one
+// more input, for a search's own use. Its name is the given one, made unique.
+func (s *Space) WithInput(name string) (*Space, bdd.Var) {
+	for slices.Contains(s.Names(s.Signals()), name) {
+		name += "_"
+	}
+	wide, v := *s, bdd.Var(len(s.signals))
+	wide.signals, wide.byName = append(slices.Clip(s.signals), signal{name: name, role: Input}), maps.Clone(s.byName)
+	wide.byName[name], wide.In, wide.Out = v, &Alphabet{}, &Alphabet{}
+	return &wide, v
+}

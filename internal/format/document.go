@@ -26,8 +26,8 @@ type Document struct {
 	Space  *automata.Space
 
 	Machine  automata.Machine // nil for a PGSolver file, a specification or a circuit, as read
-	Circuit  *circuit.Circuit // beside a Machine, one that is checked to refine it
-	Former   *Former          // or nil
+	Circuit  *circuit.Circuit // if there is a Machine too, it is checked to refine that
+	Former   *Former          // the circuit that a result replaces, or nil
 	Game     *pgsolver.Game   // also that of a Solution
 	Solution *pgsolver.Solution
 	Spec     *gr1.Spec
@@ -81,8 +81,8 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 		if err != nil {
 			return m, nil
 		}
-		if doubt := d.MayBeAGame(mealy); doubt != "" {
-			d.Warnings = append(d.Warnings, doubt+", and is taken for one; `stratmin minimize` takes it for a strategy")
+		if ambiguity := d.MayBeAGame(mealy); ambiguity != "" {
+			d.Warnings = append(d.Warnings, ambiguity+", and is taken for one; `stratmin minimize` takes it for a strategy")
 			return m, nil
 		}
 		return mealy, nil
@@ -96,7 +96,7 @@ func (d *Document) AnyMachine() (automata.Machine, error) {
 // MayBeAGame says so if d, which was read as the strategy m, looks like a safety game
 // in HOA: its outputs pick the successor, and a bad pick can leave it with no answer.
 // Otherwise it returns "".
-func (d *Document) MayBeAGame(m *automata.Mealy) (doubt string) {
+func (d *Document) MayBeAGame(m *automata.Mealy) (ambiguity string) {
 	isPartial := func(edges []automata.Edge) bool { return d.Space.Answered(edges) != bdd.True }
 	if _, ok := d.Machine.(*automata.Automaton); !ok || !m.HasChoices() || !slices.ContainsFunc(m.Edges, isPartial) {
 		return ""

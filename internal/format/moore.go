@@ -1,7 +1,7 @@
 package format
 
-// This file keeps a Moore machine one in every format. A writer that spends don't-cares
-// would else let the outputs read the inputs.
+// This file makes sure that a Moore machine is written as one, in every format. A writer
+// that is free to fill in don't-cares could otherwise let the outputs read the inputs.
 
 import (
 	"fmt"
@@ -99,4 +99,15 @@ func (d *Document) checkTiming(e *Encoding) error {
 		e.Notes = append(e.Notes, "the strategy had no path from inputs to outputs, but this file has one; minimize --moore avoids that")
 	}
 	return nil
+}
+
+const counterStrategy = "a counter-strategy, printed after UNREALIZABLE: its outputs are the opponent's signals, and its inputs the controller's"
+
+// markCounterStrategy says what a machine after the verdict UNREALIZABLE is. The opponent
+// moves first in a round, so its outputs must not depend on the controller's answer.
+func (d *Document) markCounterStrategy() {
+	if a, ok := d.Machine.(*automata.Automaton); d.Circuit != nil || ok && a.AcceptsAllRuns() {
+		d.Timing, d.legend = Moore, []string{counterStrategy}
+		d.Warnings = append(d.Warnings, d.Name+" holds "+counterStrategy)
+	}
 }

@@ -38,8 +38,8 @@ func (f File) Text(limits fault.Limits) (_ text.File, err error) {
 // Symbols are the symbol tables of a file in OpenFst text.
 type Symbols struct{ In, Out File }
 
-// SymbolsBeside returns those of the tables PATH.isyms and PATH.osyms that exist.
-func SymbolsBeside(path string) Symbols {
+// SymbolsOf returns those of the tables PATH.isyms and PATH.osyms that exist.
+func SymbolsOf(path string) Symbols {
 	existing := func(path string) File {
 		if _, err := os.Stat(path); err != nil {
 			return File{}
@@ -60,8 +60,8 @@ func (s Symbols) or(other Symbols) Symbols {
 	return s
 }
 
-// A FileSource is a file with its side files. OpenFst text takes the tables that
-// are Given, else those beside it, else those that it Shares with another file.
+// A FileSource is a file with its side files. OpenFst text takes the Given tables,
+// or else those of [SymbolsOf], or else the ones Shared with another file.
 type FileSource struct {
 	File
 	Given, Shared Symbols
@@ -92,7 +92,7 @@ func (s FileSource) ReadInto(r Reader) (*Document, error) {
 
 func (s FileSource) symbols() Symbols {
 	if s.Data == nil {
-		s.Given = s.Given.or(SymbolsBeside(s.Name))
+		s.Given = s.Given.or(SymbolsOf(s.Name))
 	}
 	return s.Given.or(s.Shared)
 }

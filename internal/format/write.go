@@ -1,20 +1,30 @@
 package format
 
-// This file writes a document: it recodes the machine for the format, spells it,
-// and reads the file back, so that a fault in a writer cannot reach a user.
+// This file writes a document in three steps: it recodes the machine for the format,
+// calls the format's writer, and reads the file back.
 
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
+	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/format/aiger"
 	"github.com/stratmin/stratmin/internal/format/code"
+	"github.com/stratmin/stratmin/internal/format/conditions"
+	"github.com/stratmin/stratmin/internal/format/dot"
+	"github.com/stratmin/stratmin/internal/format/fst"
+	"github.com/stratmin/stratmin/internal/format/hoa"
+	"github.com/stratmin/stratmin/internal/format/jsonfile"
+	"github.com/stratmin/stratmin/internal/format/kiss"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/format/verilog"
 	"github.com/stratmin/stratmin/internal/recode"
-	"github.com/stratmin/stratmin/internal/text"
 )
 
 // An Encoding is a machine as a file.
@@ -54,85 +64,6 @@ func (d *Document) Encode(ctx context.Context, format Format) (*Encoding, error)
 	return e, recoded.checkTiming(e)
 }
 
-// recodedFor returns d with a machine of the kind that the format holds.
-func (d *Document) recodedFor(ctx context.Context, format Format, e *Encoding) (*Document, error) {
-	if format == ParitySol {
-		if d.Solution == nil {
-			return nil, cannotHold(format, "a controller with states of its own", "json, dot or fst")
-		}
-		return d, nil
-	}
-	switch m := d.Machine.(type) {
-	case *automata.Mealy:
-		return d.recodeMealy(ctx, m, format, e), nil
-	case *automata.Automaton:
-		return d.recodeAutomaton(m, format, e)
-	case *automata.Transducer:
-		return d.recodeTransducer(ctx, m, format, e)
-	}
-	if !format.HasLetters() {
-		return nil, cannotHold(format, "a DFA over letters", "json, dot or fst")
-	}
-	return d, nil
-}
-
-func (d *Document) recodeMealy(ctx context.Context, m *automata.Mealy, format Format, e *Encoding) *Document {
-	switch {
-	case format.HasLetters():
-		e.Notes = append(e.Notes, lettersAreFormulas(format))
-		return d.spelled(m, format)
-	case format.IsCircuit():
-		return d.withCircuit(ctx, m, e)
-	case format.codec().family == programs:
-		d = d.With(d.Space, m)
-		d.program = code.Compile(d.Space, m)
-	}
-	return d
-}
-
-func (d *Document) recodeAutomaton(a *automata.Automaton, format Format, e *Encoding) (*Document, error) {
-	switch err := d.Space.CheckDeterministic(a); {
-	case err != nil || format == HOA:
-		return d, err
-	case !format.HasLetters():
-		if m, err := d.Mealy(); err == nil && d.MayBeAGame(m) != "" {
-			return nil, fault.Inputf("%s; if it is one, use `stratmin solve`, and if it is a strategy, `stratmin minimize`", d.MayBeAGame(m))
-		}
-		return nil, cannotHold(format, "an automaton that is no strategy", "hoa")
-	case !a.AcceptsAllRuns():
-		return nil, cannotHold(format, "an acceptance condition", "hoa, or `stratmin draw` for a picture")
-	}
-	e.Notes = append(e.Notes, lettersAreFormulas(format))
-	return d.With(d.Space, recode.SpellAutomaton(d.Space, a)), nil
-}
-
-func (d *Document) recodeTransducer(ctx context.Context, t *automata.Transducer, format Format, e *Encoding) (*Document, error) {
-	switch {
-	case format.HasLetters():
-		return d, nil
-	case !recode.IsMealy(t):
-		return nil, cannotHold(format, "initial or final outputs, outputs of more or less than one letter, or states that are not final", "json, dot or fst")
-	}
-	space := automata.NewSpace(d.Space.Context(), d.Space.Limits)
-	binary := recode.NewCode(space, t)
-	m := binary.Encode(space, t)
-	if !format.UsesDontCares() {
-		m = space.Complete(m)
-	}
-	d = d.With(space, m).movingFirst(format, e)
-	d.legend = binary.Legend()
-	e.Notes = append(e.Notes, string(format)+" has no letters, so they are numbered in binary; comments in the file give the codes")
-	return d.recodeMealy(ctx, d.Machine.(*automata.Mealy), format, e), nil
-}
-
-func cannotHold(format Format, what, instead string) error {
-	return fault.Inputf("the format %s cannot hold %s; use %s", format, what, instead)
-}
-
-func lettersAreFormulas(format Format) string {
-	return string(format) + " has no signals, so each letter is a formula over them"
-}
-
 // comments returns the lines that go at the head of a file.
 func (d *Document) comments() (lines []string) {
 	for _, assumption := range d.Stated() {
@@ -141,59 +72,85 @@ func (d *Document) comments() (lines []string) {
 	return append(lines, d.legend...)
 }
 
-// checkFile reads a file back, and compares it with d.
-func (d *Document) checkFile(format Format, e *Encoding) error {
-	if d.program != nil {
-		return d.checkProgram()
+func writeHOA(d *Document, e *Encoding) error {
+	a, _ := d.Machine.(*automata.Automaton)
+	if m, ok := d.Machine.(*automata.Mealy); ok {
+		a = m.AsAutomaton(func(e automata.Edge) bdd.Node { return e.Label })
 	}
-	back, err := d.readBack(format, e)
-	if err != nil {
-		return err
+	err := hoa.Write(&e.File, d.Space, a, d.Stated())
+	for _, line := range d.legend {
+		e.File.WriteString("/* " + strings.NewReplacer("*/", "* /", "/*", "/ *").Replace(line) + " */\n")
 	}
-	if format == ParitySol {
-		if !slices.Equal(back.Solution.Winner, d.Solution.Winner) || !slices.Equal(back.Solution.Move, d.Solution.Move) {
-			return fault.Checkf("its moves differ")
-		}
-		return nil
-	}
-	switch m := d.Machine.(type) {
-	case *automata.Mealy:
-		refinement, err := back.Mealy()
-		if err != nil {
-			return err
-		}
-		return check.Agrees(d.Space, refinement, m, automata.Anything())
-	case *automata.Automaton:
-		a, err := back.Automaton()
-		if err != nil {
-			return err
-		}
-		return check.SameAutomaton(d.Space, a, m)
-	case automata.DFA:
-		return back.holds(m.Minimize().Transducer)
-	}
-	return back.holds(d.Machine.(*automata.Transducer))
+	return err
 }
 
-func (d *Document) readBack(format Format, e *Encoding) (*Document, error) {
-	const name = "the file written"
-	if format.codec().read == nil { // so what the writer was given is checked instead
-		return &Document{Name: name, Space: d.Space, Circuit: d.Circuit}, nil
+func writeKISS2(d *Document, e *Encoding) error {
+	narrowed, err := kiss.Write(&e.File, d.Space, d.Machine.(*automata.Mealy), d.comments())
+	if narrowed {
+		e.Notes = append(e.Notes, "KISS2 holds one cube of outputs a row, so some choices of output are left out")
 	}
-	space := *d.Space
-	if domain, err := d.DFA(); err == nil {
-		space.In, space.Out = domain.In, domain.Out
-	}
-	table := func(b *bytes.Buffer) File { return File{Data: b.Bytes()} }
-	symbols := func() Symbols { return Symbols{table(&e.InputSymbols), table(&e.OutputSymbols)} }
-	return Reader{Space: &space, Game: d}.parse(input{text.File{Name: name, Text: e.File.String()}, symbols})
+	return err
 }
 
-// holds checks that d has the function of t.
-func (d *Document) holds(t *automata.Transducer) error {
-	own, err := d.DFA()
-	if err != nil {
+func writeAAG(d *Document, e *Encoding) error { return aiger.Write(&e.File, d.Circuit, d.comments()) }
+
+func writeAIG(d *Document, e *Encoding) error {
+	return aiger.WriteBinary(&e.File, d.Circuit, d.comments())
+}
+
+func writeVerilog(d *Document, e *Encoding) error {
+	notes, err := verilog.Write(&e.File, d.Space, d.Circuit, d.comments(), verilog.Options{Module: d.Module, Ports: d.Ports})
+	e.Notes = append(e.Notes, notes...)
+	return err
+}
+
+func writeC(d *Document, e *Encoding) error {
+	return code.WriteC(&e.File, d.program, d.Module, d.comments())
+}
+
+func writePython(d *Document, e *Encoding) error {
+	return code.WritePython(&e.File, d.program, d.comments())
+}
+
+func writeDOT(d *Document, e *Encoding) error {
+	t, h := d.forLetters()
+	return dot.Write(&e.File, t, h)
+}
+
+func writeJSON(d *Document, e *Encoding) error {
+	t, h := d.forLetters()
+	return jsonfile.Write(&e.File, t, h)
+}
+
+func writeFST(d *Document, e *Encoding) error {
+	t, h := d.forLetters()
+	if h.Semantics == letterfile.Controller {
+		e.Notes = append(e.Notes, "OpenFst text holds a function of whole words, so under an upper bound this file may have another minimum")
+	}
+	err := errors.Join(fst.Write(&e.File, t, h), fst.WriteSymbols(&e.InputSymbols, t.In, h.InSymbols))
+	if h.Kind == letterfile.DFA {
 		return err
 	}
-	return check.Transducers(d.Space.Context(), own.Transducer, t, automata.Universal(t.In, t.Out))
+	return errors.Join(err, fst.WriteSymbols(&e.OutputSymbols, t.Out, h.OutSymbols))
+}
+
+func writeSolution(d *Document, e *Encoding) error {
+	return pgsolver.WriteSolution(&e.File, d.Game, d.Solution)
+}
+
+// forLetters returns the transducer or DFA of d, and the header that goes with it.
+func (d *Document) forLetters() (*automata.Transducer, letterfile.Header) {
+	h := d.Header
+	h.Comments = d.comments()
+	t, isTransducer := d.Machine.(*automata.Transducer)
+	if !isTransducer {
+		t, h.Kind = d.Machine.(automata.DFA).Transducer, letterfile.DFA
+	}
+	if d.Format == FST {
+		h.Semantics = letterfile.Function
+	}
+	if h.Labels = conditions.ToState(d.Space, t, h); !isTransducer || h.Labels == letterfile.Conditions || !recode.IsMealy(t) {
+		h.Semantics = "" // it would make no difference
+	}
+	return t, h
 }

@@ -19,15 +19,8 @@ func (p *Signals) Circuit() *circuit.Circuit {
 	if p.Document.Circuit == nil {
 		return nil
 	}
-	var inputs, outputs []string
-	for _, v := range p.Mealy.Signals {
-		if p.Space.IsOutput(v) {
-			outputs = append(outputs, p.Space.Name(v))
-		} else {
-			inputs = append(inputs, p.Space.Name(v))
-		}
-	}
-	return p.Document.Circuit.WithSignals(inputs, outputs)
+	inputs, outputs := p.Space.ByRole(p.Mealy.Signals)
+	return p.Document.Circuit.WithSignals(p.Space.Names(inputs), p.Space.Names(outputs))
 }
 
 // A lister is a strategy that, if it is a circuit, gets half the time to list its

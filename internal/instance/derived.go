@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/publish"
@@ -66,4 +67,20 @@ func Completed(d *format.Document) *format.Document {
 		completed.Machine = d.Space.Complete(m)
 	}
 	return &completed
+}
+
+// prepareAndCheck is Prepare for a run whose result is the target or its domain. In
+// a search, the check of the result covers a target that asks too little.
+func prepareAndCheck(ctx context.Context, in Inputs) (Instance, error) {
+	prepared, err := Prepare(ctx, in)
+	if err != nil || !in.Assumes() {
+		return prepared, err
+	}
+	switch p := prepared.(type) {
+	case *Signals:
+		err = check.Agrees(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding)
+	case *Letters:
+		err = check.Transducers(ctx, p.Target, p.Transducer, p.Bound)
+	}
+	return prepared, ourFault("the upper bound", err)
 }

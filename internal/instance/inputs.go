@@ -1,8 +1,6 @@
 package instance
 
 import (
-	"path/filepath"
-
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 )
@@ -52,9 +50,3 @@ func (in Inputs) boundsSignals() bool {
 }
 
 func (in Inputs) boundsLetters() bool { return len(in.Bounds)+len(in.Heads)+len(in.Regexes) > 0 }
-
-// assume states an assumption that is read from a document. It leaves out the
-// folder, so that a result does not depend on it.
-func (c *Common) assume(description string, d *format.Document) {
-	c.Assumptions = append(c.Assumptions, description+" "+filepath.Base(d.Name))
-}

@@ -7,13 +7,13 @@ package instance
 
 import (
 	"context"
-	"slices"
-	"sync"
+	"fmt"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/pgsolver"
 	"github.com/stratmin/stratmin/internal/recode"
 )
 
@@ -31,90 +31,6 @@ type Instance interface {
 
 	prepare(ctx context.Context) error
 	verify(ctx context.Context, result *format.Document, keepWinning bool) error
-}
-
-// Common is the part of an instance that does not depend on its kind.
-type Common struct {
-	Space *automata.Space
-	// Document holds the strategy, once the instance is prepared. With no strategy
-	// given, it is the solution of the game.
-	Document *format.Document
-	Solved   bool // no strategy was given
-	GR1      *GR1 // nil unless the game is such a specification
-	Moore    bool // a result must be a Moore machine
-	// Assumptions describe those that were given, for people.
-	Assumptions []string
-	Warnings    []string
-
-	// reliesOnDomain is set if some possible input has no answer in the strategy,
-	// so that a result may answer it in any way.
-	reliesOnDomain bool
-	inputs         alphabet         // that the other files over letters must fit
-	game           *format.Document // or nil
-	mu             sync.Mutex       // held by whoever uses Space after the run
-}
-
-// Given implements Instance.
-func (c *Common) Given() *Common { return c }
-
-// Reliance describes all that a result which keeps the outputs relies on.
-func (c *Common) Reliance() []string {
-	if c.reliesOnDomain {
-		return append(slices.Clip(c.Assumptions), "only inputs on which the strategy is defined")
-	}
-	return c.Assumptions
-}
-
-// IsDFA reports whether the machine to shrink is a DFA. The searches take it for a
-// transducer that writes nothing.
-func (c *Common) IsDFA() bool {
-	_, ok := c.Document.Machine.(automata.DFA)
-	return ok
-}
-
-// Holding returns the document of a machine that comes from this instance. It has
-// the style of the strategy's file, and states the given assumptions.
-func (c *Common) Holding(space *automata.Space, m automata.Machine) *format.Document {
-	if t, ok := m.(*automata.Transducer); ok && c.IsDFA() {
-		m = t.Domain()
-	}
-	d := c.Document.With(space, m)
-	if c.Moore {
-		d.Timing = format.Moore
-	}
-	if d.Assumptions, d.Warnings = c.Assumptions, c.Warnings; d.Format == format.ParitySol {
-		d.Format = format.JSON // which can hold states of the controller's own
-	}
-	return d
-}
-
-// Strategy returns the document of the strategy, with the assumptions and warnings.
-func (c *Common) Strategy() *format.Document {
-	d := *c.Document
-	d.Assumptions, d.Warnings = c.Assumptions, c.Warnings
-	return &d
-}
-
-// Lock reserves the space for work that stops when ctx does.
-func (c *Common) Lock(ctx context.Context) (unlock func()) {
-	c.mu.Lock()
-	c.Space.Watch(ctx)
-	return c.mu.Unlock
-}
-
-// read reads an input in the light of the game, and keeps its warnings.
-func (c *Common) read(source format.Source, r format.Reader) (*format.Document, error) {
-	if r.Game = c.game; r.Space == nil {
-		r.Space = c.Space
-	}
-	d, err := source.ReadInto(r)
-	if err != nil {
-		return nil, err
-	}
-	if c.Warnings = append(c.Warnings, d.Warnings...); d.Circuit != nil { // which may rely on a reset
-		c.Assumptions = append(c.Assumptions, d.Assumptions...)
-	}
-	return d, nil
 }
 
 // Prepare reads the inputs, solves the game or checks that the strategy wins it,
@@ -167,11 +83,6 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 	if err := c.readGame(in); err != nil { // first, as it names every signal, in a good order
 		return nil, err
 	}
-	if c.game != nil && !c.hasSpec() {
-		if _, overSignals := c.game.Machine.(*automata.Automaton); !overSignals && c.game.Game == nil {
-			return nil, c.game.At().Errorf("a game must be in HOA, PGSolver or Slugs' format, and this is %s", c.game.Format)
-		}
-	}
 	if c.Solved = in.Strategy == nil; !c.Solved {
 		if c.Document, err = c.read(in.Strategy, format.Reader{}); err != nil {
 			return nil, err
@@ -201,8 +112,29 @@ func read(ctx context.Context, in Inputs) (_ Instance, err error) {
 	return readSignals(c, in)
 }
 
-func newCommon(ctx context.Context, in Inputs) *Common {
-	return &Common{Space: automata.NewSpace(ctx, in.Limits), Assumptions: []string{}, Moore: in.Moore}
+// readGame reads the game, if there is one. A PGSolver file does not say which player
+// is the controller, so that is stated as an assumption.
+func (c *Common) readGame(in Inputs) (err error) {
+	if in.Player != 0 && in.Player != 1 {
+		return fault.Inputf("--player is 0 or 1, not %d", in.Player)
+	}
+	if in.Game != nil {
+		if c.game, err = c.read(in.Game, format.Reader{Controller: pgsolver.Player(in.Player)}); err != nil {
+			return err
+		}
+	}
+	if c.game != nil && c.game.Game != nil {
+		c.Assumptions = append(c.Assumptions, fmt.Sprintf("the controller is player %d", in.Player))
+		c.inputs = alphabet{"the game", c.Space.In.Letters()}
+	} else if in.Player != 0 {
+		return fault.Inputf("--player needs a --game in PGSolver format")
+	}
+	if c.game != nil && c.game.Game == nil && !c.hasSpec() {
+		if _, overSignals := c.game.Machine.(*automata.Automaton); !overSignals {
+			return c.game.At().Errorf("a game must be in HOA, PGSolver or Slugs' format, and this is %s", c.game.Format)
+		}
+	}
+	return nil
 }
 
 // isOverLetters takes a Mealy machine for one over signals if its letters are

@@ -1,53 +1,14 @@
 package instance
 
-// This file has what is special to a result that must be a Moore machine.
+// This file decides whether a result must be a Moore machine, and of which kind.
 
 import (
-	"github.com/stratmin/stratmin/internal/arena"
-	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/moore"
 	"github.com/stratmin/stratmin/internal/recode"
 )
-
-// MooreSolution solves the game with the controller moving first, once.
-func (p *Signals) MooreSolution() (*arena.Solution, error) {
-	if p.mooreSolution != nil {
-		return p.mooreSolution, nil
-	}
-	product, err := p.arena()
-	if err != nil {
-		return nil, err
-	}
-	p.mooreSolution, err = product.SolveMovingFirst(moore.NewQuestion(p.Space), "no Moore machine wins the game")
-	return p.mooreSolution, err
-}
-
-// winner returns the strategy that the solver chooses.
-func (p *Signals) winner() (*automata.Mealy, error) {
-	if !p.Moore {
-		solution, err := p.Solution()
-		if err != nil {
-			return nil, err
-		}
-		return solution.Strategy(p.Space, p.Space.Signals()), nil
-	}
-	solution, err := p.MooreSolution()
-	if err != nil {
-		return nil, err
-	}
-	return solution.MooreStrategy(moore.NewQuestion(p.Space)), nil
-}
-
-func (p *Signals) checkMoore(space *automata.Space, m *automata.Mealy) error {
-	if !p.Moore {
-		return nil
-	}
-	return check.Moore(space, m)
-}
 
 // StayMoore asks for a Moore machine if the strategy of a prepared instance is one by
 // its kind: a counter-strategy, or a Moore machine in DOT.

@@ -8,8 +8,6 @@
 package moore
 
 import (
-	"slices"
-
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 )
@@ -32,7 +30,7 @@ func Refine(space *automata.Space, m *automata.Mealy) *automata.Mealy {
 // Decide is Refine with a single output for each state. A set would let the next
 // tool choose from it by the inputs.
 func Decide(space *automata.Space, m *automata.Mealy) *automata.Mealy {
-	signals := slices.DeleteFunc(slices.Clone(space.SignalsOf(m)), func(v bdd.Var) bool { return !space.IsOutput(v) })
+	_, signals := space.ByRole(space.SignalsOf(m))
 	inRange := space.InRange(signals)
 	return refine(space, m, func(outputs bdd.Node) bdd.Node {
 		if space.Meet(outputs, inRange) {

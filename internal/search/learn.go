@@ -102,7 +102,7 @@ func (s *Search) FitTraces(ctx context.Context, space *automata.Space, f text.Fi
 func (s *Search) learnUnknown(ctx context.Context, space *automata.Space, teacher learn.Teacher, bound automata.DFA) error {
 	t, err := s.learn(ctx, space, teacher, bound, s.Learning)
 	if t != nil {
-		s.begin(space, t)
+		s.keep(Best{Space: space, Machine: t})
 	}
 	return err
 }

@@ -6,9 +6,11 @@ import (
 	"context"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/search/cover"
+	"github.com/stratmin/stratmin/internal/search/winning"
 	"github.com/stratmin/stratmin/internal/search/witness"
 )
 
@@ -22,9 +24,9 @@ func (p letters) minimize(ctx context.Context, s *Search) error {
 	if p.Moore && !s.KeepWinning {
 		return p.minimizeMoore(ctx, s)
 	}
-	s.begin(p.Space, p.Transducer)
+	s.keep(Best{Space: p.Space, Machine: p.Transducer})
 	if s.KeepWinning {
-		return p.learnWinning(ctx, s)
+		return p.keepWinning(ctx, s)
 	}
 	return p.keepOutputs(ctx, s)
 }
@@ -56,8 +58,26 @@ func (p letters) learnCoded(ctx context.Context, s *Search, target *automata.Tra
 	return cover.Learn(ctx, teacher, env)
 }
 
+// decoding connects a search over signals to this problem, by decoding what it offers.
 func (p letters) decoding(ctx context.Context, s *Search, decode func(*automata.Space, *automata.Mealy) *automata.Transducer) cover.Env {
 	return cover.Env{SAT: s.SAT, AtLeast: s.raise, Offer: func(space *automata.Space, m *automata.Mealy, final bool) error {
 		return p.offer(ctx, s, p.Space.Fork(ctx), decode(space, m), final)
 	}}
+}
+
+// keepWinning finds a small controller for a game in turns, by coding its moves
+// as signals.
+func (p letters) keepWinning(ctx context.Context, s *Search) error {
+	known := recode.Sequential(p.Target, p.Bound)
+	if p.Turns == nil || known == nil {
+		return fault.Inputf("--keep winning cannot shrink a strategy that looks ahead; use --keep outputs")
+	}
+	space := automata.NewSpace(ctx, p.Space.Limits)
+	coded := p.BoundedTurns().Encode(space, known)
+	solution, err := coded.Arena.Solve(space)
+	if err != nil {
+		return err
+	}
+	s.Queries, err = winning.Learn(ctx, space, solution, coded.Known, p.decoding(ctx, s, coded.Decode))
+	return err
 }

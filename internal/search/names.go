@@ -18,10 +18,8 @@ func (s *Search) inheritNames(ctx context.Context, p instance.Instance) {
 	if given := p.Given(); best.Machine == nil || given.Solved || given.Document.Circuit != nil {
 		return
 	}
-	const overtime = 200 * time.Millisecond
-	naming, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	naming, cancel := withOvertime(ctx, 200*time.Millisecond)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(overtime, cancel) })()
 	best.Space.Watch(naming)
 	defer best.Space.Watch(ctx)
 	if named, err := withNames(best, p); err == nil {

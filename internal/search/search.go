@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"sync"
+	"time"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -70,7 +71,8 @@ func (s *Search) Best() (Best, int) {
 	return s.best, max(1, s.atLeast)
 }
 
-// usesCover reports whether the fast case of the default learner is wanted.
+// usesCover reports whether package cover may stand in for the learner. It is the
+// default learner's fast form for Mealy machines.
 func (s *Search) usesCover() bool {
 	return s.Learning.Learner == "graybox" && s.Z3 == nil && !s.LearnerOnly
 }
@@ -107,12 +109,18 @@ func (s *Search) offer(space *automata.Space, m automata.Machine, final bool, ch
 	return nil
 }
 
-// begin starts from a machine that needs no check, such as the strategy itself.
-func (s *Search) begin(space *automata.Space, m automata.Machine) {
-	s.best = Best{Space: space, Machine: m}
-	s.tell()
+// keep makes a machine the best. It has passed its check or, like the strategy itself,
+// needs none.
+func (s *Search) keep(best Best) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.best = best
+	if s.tell(); best.Circuit != nil && s.CircuitProgress != nil {
+		s.CircuitProgress(best.Circuit.Latches(), best.Circuit.Gates())
+	}
 }
 
+// raise hears of a proven lower bound.
 func (s *Search) raise(atLeast int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -122,6 +130,7 @@ func (s *Search) raise(atLeast int) {
 	}
 }
 
+// tell reports the progress. The caller holds s.mu.
 func (s *Search) tell() {
 	if s.Progress == nil {
 		return
@@ -131,4 +140,15 @@ func (s *Search) tell() {
 		states = s.best.Size()
 	}
 	s.Progress(states, max(1, s.atLeast))
+}
+
+// withOvertime returns a context that ends some time after ctx does, for the last
+// touches to a result.
+func withOvertime(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
+	overtime, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(extra, cancel) })
+	return overtime, func() {
+		stop()
+		cancel()
+	}
 }

@@ -149,3 +149,6 @@ func encodingOf(data []byte) encoding.Encoding {
 	}
 	return nil
 }
+
+// AllDigits reports whether s has no character but 0 to 9.
+func AllDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }

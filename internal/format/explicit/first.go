@@ -5,11 +5,11 @@ package explicit
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/gr1"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 func (g *graph) firstNodes(space *automata.Space, spec *gr1.Spec) ([]int, error) {
@@ -99,5 +99,5 @@ func (g *graph) spell(nodes []int) string {
 	case len(nodes) > most:
 		ids = append(ids, fmt.Sprintf("one of %d more", len(nodes)-most))
 	}
-	return "node " + strings.Join(ids[:len(ids)-1], ", ") + " or " + ids[len(ids)-1] + ", by the first input"
+	return "node " + phrase.List(ids, "or") + ", by the first input"
 }

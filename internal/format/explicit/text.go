@@ -103,7 +103,7 @@ func isSlugsLog(line string) bool {
 	return strings.HasPrefix(line, slugsBanner) || strings.HasPrefix(line, "RESULT: ")
 }
 
-func isNumber(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+func isNumber(s string) bool { return s != "" && text.AllDigits(s) }
 
 func (p *textParser) parseNode(at fault.Pos, line string) error {
 	head, list, hasValues := strings.Cut(line, "->")

@@ -17,11 +17,11 @@ import (
 )
 
 // Detect reports whether a file starts like OpenFst text.
-func Detect(text string) bool {
-	for line := range strings.Lines(text) {
+func Detect(content string) bool {
+	for line := range strings.Lines(content) {
 		if fields := fieldsOf(line); fields != nil {
 			// A line of PGSolver starts with three numbers, and ends in a semicolon.
-			return len(fields) <= 5 && isNumber(fields[0]) && (len(fields) < 3 || isNumber(fields[1])) &&
+			return len(fields) <= 5 && text.AllDigits(fields[0]) && (len(fields) < 3 || text.AllDigits(fields[1])) &&
 				(!strings.HasSuffix(fields[len(fields)-1], ";") || len(fields) > 2 && strings.Count(line, "\t") == len(fields)-1)
 		}
 	}
@@ -89,7 +89,7 @@ type reader struct {
 func fieldsOf(line string) []string {
 	if strings.Contains(line, "\t ") { // foma writes the blank as a symbol like any other
 		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
-		if len(fields) == 4 && isNumber(fields[0]+fields[1]) && !slices.Contains(fields, "") && slices.Contains(fields, " ") {
+		if len(fields) == 4 && text.AllDigits(fields[0]+fields[1]) && !slices.Contains(fields, "") && slices.Contains(fields, " ") {
 			return fields
 		}
 	}
@@ -99,8 +99,6 @@ func fieldsOf(line string) []string {
 	}
 	return fields
 }
-
-func isNumber(field string) bool { return strings.Trim(field, "0123456789") == "" }
 
 func (r *reader) line(at fault.Pos, fields []string) error {
 	if fields == nil {
@@ -141,7 +139,7 @@ func (r *reader) line(at fault.Pos, fields []string) error {
 
 func (r *reader) node(at fault.Pos, field string) (*node, error) {
 	id, err := strconv.Atoi(field)
-	if err != nil || !isNumber(field) {
+	if err != nil || !text.AllDigits(field) {
 		return nil, at.Errorf("expected the number of a state, found %.40q", field)
 	}
 	if r.nodes[id] == nil {

@@ -51,12 +51,12 @@ func (r *reader) epsilon() string {
 }
 
 // isID reports whether fstcompile would take a label for the number of a letter.
-func isID(label string) bool { return len(label) < 10 && isNumber(label) && label[0] != '0' }
+func isID(label string) bool { return len(label) < 10 && text.AllDigits(label) && label[0] != '0' }
 
 // looksNumbered reports whether labels could be numbers with 0 for ε just as
 // well as names.
 func looksNumbered(labels []string) bool {
-	return slices.Contains(labels, "0") && !slices.ContainsFunc(labels, func(l string) bool { return !isNumber(l) })
+	return slices.Contains(labels, "0") && !slices.ContainsFunc(labels, func(l string) bool { return !text.AllDigits(l) })
 }
 
 // resolve replaces the labels on one side of the arcs by the names of letters.
@@ -88,7 +88,7 @@ func (r *reader) resolve(table text.File, epsilon string, side func(*arc) *strin
 	}
 	// Labels are symbols if they all can be, as they are for fstcompile.
 	if slices.ContainsFunc(labels, func(l string) bool { _, ok := letterFor[l]; return !ok }) &&
-		!slices.ContainsFunc(labels, func(l string) bool { return !isNumber(l) }) {
+		!slices.ContainsFunc(labels, func(l string) bool { return !text.AllDigits(l) }) {
 		letterFor = map[string]string{"0": ""}
 		for _, s := range symbols.Table {
 			letterFor[strconv.FormatInt(s.Number, 10)] = s.Letter

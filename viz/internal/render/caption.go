@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/canvas"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 // This file has the words around a machine: its heading, its notes, and what pointing
@@ -105,12 +106,7 @@ func (m *Machine) name(q int) string {
 	return m.States[q].Name
 }
 
-func amount(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return canvas.Thousands(n) + " " + noun
-}
+func amount(n int, noun string) string { return canvas.Thousands(n) + " " + phrase.Noun(n, noun) }
 
 func (v *view) footnotes() string {
 	notes := append([]string{v.omitted}, v.notes...)

@@ -4,34 +4,12 @@ package instance
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/stratmin/stratmin/internal/arena/turns"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/check"
-	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
-	"github.com/stratmin/stratmin/internal/format/pgsolver"
 )
-
-// readGame says which player it took for the controller, as a file does not.
-func (c *Common) readGame(in Inputs) (err error) {
-	if in.Player != 0 && in.Player != 1 {
-		return fault.Inputf("--player is 0 or 1, not %d", in.Player)
-	}
-	if in.Game != nil {
-		if c.game, err = c.read(in.Game, format.Reader{Controller: pgsolver.Player(in.Player)}); err != nil {
-			return err
-		}
-	}
-	if c.game != nil && c.game.Game != nil {
-		c.Assumptions = append(c.Assumptions, fmt.Sprintf("the controller is player %d", in.Player))
-		c.inputs = alphabet{"the game", c.Space.In.Letters()}
-	} else if in.Player != 0 {
-		return fault.Inputf("--player needs a --game in PGSolver format")
-	}
-	return nil
-}
 
 // BoundedTurns returns the PGSolver game under the upper bound.
 func (p *Letters) BoundedTurns() turns.Game { return turns.New(p.Space, p.Turns, p.Assumed) }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 // compareSignals notes the signals that only one of two files has. If each has
@@ -37,14 +38,7 @@ func (p *Signals) compareSignals(file string, signals []bdd.Var, otherFile strin
 }
 
 func someOf(signals []string) string {
-	const most = 5
-	if len(signals) == 1 {
-		return "the signal " + signals[0]
-	}
-	if len(signals) > most {
-		signals = append(signals[:most:most], "…")
-	}
-	return "the signals " + strings.Join(signals, ", ")
+	return "the " + phrase.Noun(len(signals), "signal") + " " + phrase.Few("%s", signals)
 }
 
 // withMisfits adds the likely cause to a failed check.

@@ -7,10 +7,8 @@ package instance
 import (
 	"fmt"
 	"path/filepath"
-	"strings"
 	"sync/atomic"
 
-	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
@@ -18,9 +16,10 @@ import (
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/gr1"
 	"github.com/stratmin/stratmin/internal/gr1/synth"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
-// GR1 is a specification with the assumptions that were given beside it.
+// GR1 is a specification with the assumptions that the user has added.
 type GR1 struct {
 	*synth.Game
 	assumed    *automata.Automaton
@@ -41,10 +40,8 @@ func (c *Common) assumeSpec(in Inputs) error {
 			sections = append(sections, []string{"ENV_INIT", "ENV_TRANS", "ENV_LIVENESS"}[i])
 		}
 	}
-	if last := len(sections) - 1; last > 0 {
-		c.assume(strings.Join(sections[:last], ", ")+" and "+sections[last]+" of", c.game)
-	} else if last == 0 {
-		c.assume(sections[0]+" of", c.game)
+	if sections != nil {
+		c.assume(phrase.List(sections, "and")+" of", c.game)
 	}
 	return nil
 }
@@ -64,16 +61,15 @@ func (p *Signals) realizes(space *automata.Space, who string, m *automata.Mealy,
 	return r, err
 }
 
-// followStrategy checks that the strategy wins, and bounds the check to its plays.
-func (p *Signals) followStrategy() error {
-	r, err := p.realizes(p.Space, "the strategy", p.Mealy, p.Document)
-	p.Plays.Bounding = r.Plays
-	return p.withMisfits(err)
-}
-
+// verifyGR1 is Check for a file, whose lines a failure can name.
 func (p *Signals) verifyGR1(m *automata.Mealy, d *format.Document, keepWinning bool) error {
+	if p.Moore {
+		if err := check.Moore(p.Space, m); err != nil {
+			return err
+		}
+	}
 	if !keepWinning {
-		if err := p.followStrategy(); err != nil {
+		if err := p.checkStrategy(); err != nil {
 			return err
 		}
 		if err := check.Agrees(p.Space, m, p.Mealy, p.Plays.Bounding); err != nil {
@@ -85,74 +81,6 @@ func (p *Signals) verifyGR1(m *automata.Mealy, d *format.Document, keepWinning b
 	}
 	p.Assumptions = append(p.Assumptions, p.DeadEnds(p.Space, m)...)
 	return nil
-}
-
-func (p *Signals) prepareGR1() (err error) {
-	if p.Solved {
-		var solution *synth.Solution
-		if solution, err = p.solveGR1(p.Space.Limits.Nodes); err != nil {
-			return err
-		}
-		if !p.Moore {
-			p.Mealy = solution.Strategy()
-		} else if p.Mealy, err = p.winner(); err != nil {
-			return err
-		}
-		p.Mealy = p.Space.Quotient(p.Mealy)
-		p.Document = &format.Document{Name: p.game.Name, Format: format.HOA, Space: p.Space, Machine: p.Mealy}
-		err = ourFault("the solution", p.followStrategy())
-	} else {
-		err = p.followStrategy()
-	}
-	if err != nil {
-		return err
-	}
-	p.Bounding = p.GR1.Along(p.Mealy)
-	p.Target = arena.UpperBound(p.Space, p.Mealy, p.Bounding)
-	return p.checkTarget()
-}
-
-func (p *Signals) solveGR1(nodes int) (*synth.Solution, error) {
-	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
-		return nil, ourFault("the assumption", err)
-	}
-	p.GR1.solved = true
-	return p.GR1.Solve(nodes)
-}
-
-// PruneGR1 finds the winning positions of the specification, unless that takes long.
-// A search is only slower without them.
-func (p *Signals) PruneGR1() error {
-	const mostNodes = 4_000_000 // a few seconds
-	if p.GR1.solved {
-		return nil
-	}
-	if _, err := p.solveGR1(mostNodes); !fault.OutOfResources(err) {
-		return ourFault("the solution", err) // the strategy has shown that the game is won
-	}
-	return p.Space.Context().Err()
-}
-
-// listedArena returns the specification as an arena, if it is small enough to list.
-func (p *Signals) listedArena() (*arena.Arena, error) {
-	const mostMoves = 300_000
-	if err := p.PruneGR1(); err != nil {
-		return nil, err
-	}
-	listed := p.GR1.Arena(mostMoves)
-	if listed == nil {
-		return nil, fault.Limitf("%s: the arena has more than %d moves, too many to list", p.game.Name, mostMoves)
-	}
-	return listed, nil
-}
-
-func (p *Signals) listedSolution() (*arena.Solution, error) {
-	listed, err := p.listedArena()
-	if err != nil {
-		return nil, err
-	}
-	solution, err := listed.Solve(p.Space)
-	return solution, ourFault("the arena", err)
 }
 
 // DeadEnds says so if a checked machine wins some play only by ending it.

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/text"
+	"github.com/stratmin/stratmin/internal/text/phrase"
 )
 
 func lettersOf(t *automata.Transducer) (inputs, outputs []string) {
@@ -24,18 +24,6 @@ func without(names, others []string) []string {
 		drop[name] = true
 	}
 	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return drop[name] })
-}
-
-func someLetters(names []string) string {
-	const shown = 5
-	var quoted []string
-	for _, name := range names[:min(shown, len(names))] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	if len(names) > shown {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
 }
 
 // An alphabet is the letters of the file that the others are compared with.
@@ -52,15 +40,13 @@ func (a alphabet) misfit(own []string) string {
 	}
 	hint := fault.DidYouMean(unknown[0], unused)
 	if hint == "" && len(unused) > 0 {
-		hint = fmt.Sprintf("; %s has %s", a.owner, someLetters(unused))
-		if isNumber(unknown[0]) && !isNumber(unused[0]) {
+		hint = fmt.Sprintf("; %s has %s", a.owner, phrase.Few("%q", unused))
+		if text.AllDigits(unknown[0]) && !text.AllDigits(unused[0]) {
 			hint += ", so is a symbol table missing?"
 		}
 	}
-	return fmt.Sprintf("letters that %s lacks: %s%s", a.owner, someLetters(unknown), hint)
+	return fmt.Sprintf("letters that %s lacks: %s%s", a.owner, phrase.Few("%q", unknown), hint)
 }
-
-func isNumber(name string) bool { return strings.Trim(name, "0123456789") == "" }
 
 // fitLetters refuses a file that shares no input letter with the strategy or the game.
 // One that only has some more gets a warning.

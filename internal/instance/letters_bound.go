@@ -1,5 +1,7 @@
 package instance
 
+// This file reads the assumptions over letters, and makes the upper bound of them.
+
 import (
 	"cmp"
 	"context"
@@ -9,7 +11,9 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/format/letterfile"
 	"github.com/stratmin/stratmin/internal/format/regex"
+	"github.com/stratmin/stratmin/internal/recode"
 )
 
 // LetterAssumptions are the assumptions over letters, as read.
@@ -97,3 +101,42 @@ func (c *Common) readHead(ctx context.Context, source format.Source) (*automata.
 	}
 	return head, outputs, c.fitLetters(d.At(), "the head writes", outputs)
 }
+
+// setBound decides which words count. In a controller a missing arc is a don't-care,
+// and a play counts from its first round on. In a function, as the paper has it, a
+// word of the bound that is undefined must stay so.
+func (p *Letters) setBound(ctx context.Context) (err error) {
+	possible, expected := p.Assumed, p.Assumed // the latter as the check works it out
+	switch {
+	case p.Assumed.Transducer == nil && p.IsDFA():
+		possible = automata.Universal(p.Space.In, p.Space.Out)
+		p.Bound, expected = possible, possible
+	case p.Assumed.Transducer == nil:
+		possible, p.Bound = automata.Universal(p.Space.In, p.Space.Out), p.Transducer.Trim().Domain()
+		expected = p.Transducer.Domain()
+	case p.game != nil || p.Moore || p.OnEntering || !p.IsDFA() && p.Document.Header.Semantics == letterfile.Controller && recode.IsMealy(p.Transducer):
+		possible, expected = p.Assumed.Prefixes(), check.Intersect(p.Space, check.Prefixes(p.Assumed), p.Transducer.Domain())
+		if p.Bound.Transducer, err = p.Transducer.Restrict(ctx, possible, p.Space.Limits); err != nil {
+			return err
+		}
+	default:
+		p.Bound = p.Assumed
+	}
+	p.Bound = p.Bound.Minimize()
+	if err := check.SameWords(p.Space, p.Bound, expected); err != nil {
+		return ourFault("the upper bound", err)
+	}
+	if p.game == nil {
+		_, p.reliesOnDomain, err = automata.Differ(ctx, p.Bound.Transducer, possible.Transducer, possible)
+	}
+	return err
+}
+
+// Restricted implements Instance.
+func (p *Letters) Restricted() automata.Machine { return p.Target }
+
+// UpperBound implements Instance.
+func (p *Letters) UpperBound() automata.Machine { return p.Bound }
+
+// BoundSize implements Instance.
+func (p *Letters) BoundSize() int { return p.Bound.Size() }
