@@ -21,15 +21,15 @@ func (r *reader) startFromReset(c *circuit.Circuit) (assumption string, err erro
 		if !resetName().MatchString(name) {
 			continue
 		}
-		for _, level := range []ternary{high, low} {
+		for _, level := range []circuit.Ternary{circuit.High, circuit.Low} {
 			values := r.hold(c, input, level)
-			if slices.ContainsFunc(r.uninitialised, func(i int) bool { return values[i] == unknown }) {
+			if slices.ContainsFunc(r.uninitialised, func(i int) bool { return values[i] == circuit.Unknown }) {
 				continue
 			}
 			for _, i := range r.uninitialised {
-				latches[i].inverted = values[i] == high
+				latches[i].inverted = values[i] == circuit.High
 			}
-			return fmt.Sprintf("the uninitialised latches start as after a reset (%s = %d)", name, level/high), nil
+			return fmt.Sprintf("the uninitialised latches start as after a reset (%s = %d)", name, level/circuit.High), nil
 		}
 	}
 	return "", r.file.At(int(latches[r.uninitialised[0]].line)).Errorf(
@@ -37,37 +37,13 @@ func (r *reader) startFromReset(c *circuit.Circuit) (assumption string, err erro
 			`Give the registers initial values, or start them at 0 with "setundef -zero -init" in Yosys or "zero" in ABC`)
 }
 
-// A ternary value is ordered so that AND is the minimum.
-type ternary uint8
-
-const (
-	low ternary = iota
-	unknown
-	high
-)
-
 // hold returns the latches after one input has been held for some rounds, when
 // nothing is known of the other inputs or of the start.
-func (r *reader) hold(c *circuit.Circuit, input int, level ternary) []ternary {
+func (r *reader) hold(c *circuit.Circuit, input int, level circuit.Ternary) (latches []circuit.Ternary) {
 	const rounds = 16 // a reset may pass through a synchronizer first
-	values := slices.Repeat([]ternary{unknown}, c.FirstGate()+c.Gates())
-	values[0], values[1+input] = low, level
-	value := func(l circuit.Lit) ternary {
-		if l.Inverted() {
-			return high - values[l.Node()]
-		}
-		return values[l.Node()]
-	}
-	next := make([]ternary, c.Latches())
 	for range rounds {
-		for i, g := range c.Ands {
-			r.space.Poll()
-			values[c.FirstGate()+i] = min(value(g[0]), value(g[1]))
-		}
-		for i, l := range c.Next {
-			next[i] = value(l)
-		}
-		copy(values[c.FirstLatch():], next)
+		r.space.Poll()
+		_, latches = c.Hold(input, level, latches)
 	}
-	return next
+	return latches
 }

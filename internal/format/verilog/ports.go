@@ -176,9 +176,12 @@ func (m *module) chooseReset(space *automata.Space) (string, error) {
 // resets reports whether an input already takes every state to the start, and
 // for an asynchronous reset, gives the outputs of the start at once.
 func (m *module) resets(space *automata.Space, name string) (bool, error) {
-	machine, err := circuit.ToMealy(space, m.c, "the circuit")
 	input := slices.Index(m.c.Inputs, name)
-	if err != nil || input < 0 {
+	if input < 0 || m.plainlyResets(input) {
+		return input >= 0, nil
+	}
+	machine, err := circuit.ToMealy(space, m.c, "the circuit")
+	if err != nil {
 		return false, err
 	}
 	active := space.Literal(machine.Signals[input], !m.activeLow())
@@ -197,6 +200,19 @@ func (m *module) resets(space *automata.Space, name string) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// plainlyResets is a quick test for resets that lists no states, as they may be too many.
+// It may miss one.
+func (m *module) plainlyResets(input int) bool {
+	active := circuit.High
+	if m.activeLow() {
+		active = circuit.Low
+	}
+	values, next := m.c.Hold(input, active, nil)
+	isOpen := func(o circuit.Output) bool { return values.Of(o.Lit) == circuit.Unknown }
+	return !slices.ContainsFunc(next, func(v circuit.Ternary) bool { return v != circuit.Low }) &&
+		(!m.asynchronous() || !slices.ContainsFunc(m.c.Outputs, isOpen))
 }
 
 // A port is one signal, or the bits of a bus.

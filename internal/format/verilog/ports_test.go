@@ -139,3 +139,21 @@ func TestPorts(t *testing.T) {
 		}
 	}
 }
+
+func TestResetOfTooManyStatesToList(t *testing.T) {
+	const length = 64 // of a shift register, which rst clears
+	c := &circuit.Circuit{Inputs: []string{"rst", "d"}, Next: make([]circuit.Lit, length)}
+	for i := range length {
+		c.Ands = append(c.Ands, circuit.And{circuit.Wire(1).Not(), circuit.Wire(2 + i)})
+		c.Next[i] = circuit.Wire(c.FirstGate() + i)
+	}
+	c.Outputs = []circuit.Output{{Name: "y", Lit: c.Next[length-1]}}
+	for _, kind := range []string{"sync", "async"} {
+		space := lettertest.Space()
+		space.Limits.States = 100
+		var file strings.Builder
+		if _, err := verilog.Write(&file, space, c, nil, verilog.Options{Ports: verilog.Ports{Reset: kind}}); err != nil {
+			t.Errorf("%s: %v", kind, err)
+		}
+	}
+}
