@@ -17,6 +17,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/stratmin/stratmin"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/process"
@@ -159,7 +160,11 @@ func (b *batch) complete(c batchCase) batchCase {
 	})
 	slices.Sort(shared) // their order must not matter to a run that resumes
 	if b.output != "" && c.result == "" {
-		c.result = filepath.Join(b.output, c.name+resultSuffix(cmp.Or(c.format, b.format), c.subject))
+		chosen := cmp.Or(c.format, b.format)
+		if b.options.Size == stratmin.SizeCircuit {
+			chosen = cmp.Or(chosen, string(format.AAG))
+		}
+		c.result = filepath.Join(b.output, c.name+resultSuffix(chosen, c.subject))
 		shared = append(shared, "--output="+c.result)
 	}
 	if b.picture != "" {

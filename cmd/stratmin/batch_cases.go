@@ -168,7 +168,7 @@ func (b *batch) parseCase(line string) (c batchCase, err error) {
 		return c, err
 	}
 	c.subject, c.result, c.format = cmp.Or(s.problem.Strategy.Name, s.problem.Game.Name, b.problem.Game.Name), s.output, s.format
-	if b.format == "" && (s.options.Size == stratmin.SizeCircuit || b.options.Size == stratmin.SizeCircuit) {
+	if b.format == "" && s.options.Size == stratmin.SizeCircuit {
 		c.format = cmp.Or(c.format, string(format.AAG))
 	}
 	switch {

@@ -58,6 +58,9 @@ func (s *Search) ShrinkUnlisted(ctx context.Context, given *circuit.Circuit, lim
 	return s.keepChecked(ctx, func(ctx context.Context, found func(*circuit.Circuit)) (*circuit.Circuit, error) {
 		return gates.Shrink(ctx, given, found), nil
 	}, func(ctx context.Context, c *circuit.Circuit) (Best, error) {
+		if check.NoPath(given) == nil && check.NoPath(c) != nil {
+			return Best{}, fault.Limitf("it has a path from an input to an output, which the given one has not")
+		}
 		return Best{Circuit: c}, check.Equivalent(ctx, limits, c, given)
 	})
 }
@@ -66,13 +69,6 @@ func (p signals) findCircuit(ctx context.Context, s *Search, given *circuit.Circ
 	defer bdd.Catch(&err)
 	p.Space.Watch(ctx)
 	problem := gates.Problem{Signals: p.Mealy.Signals}
-	const large = 200 // a smaller circuit gains more from the search as a whole
-	if given != nil && given.Size() > large {
-		given = gates.Shrink(ctx, given, found)
-	}
-	if given != nil {
-		problem.Circuits = []*circuit.Circuit{given}
-	}
 	switch {
 	case s.KeepWinning && p.GR1 != nil:
 		err = p.poseGR1(&problem, found)
@@ -88,6 +84,14 @@ func (p signals) findCircuit(ctx context.Context, s *Search, given *circuit.Circ
 	}
 	if err != nil {
 		return nil, err
+	}
+	table := gates.Table(p.Space, problem.Machines[0])
+	if found(table); given != nil {
+		const large = 200 // a smaller circuit gains more from the search as a whole
+		if large < given.Size() && given.Size() < table.Size() {
+			given = gates.Shrink(ctx, given, found)
+		}
+		problem.Circuits = []*circuit.Circuit{given}
 	}
 	return gates.Minimize(p.Space, problem, found)
 }
@@ -111,7 +115,15 @@ func (p signals) poseWinning(s *Search, problem *gates.Problem, found func(*circ
 		small = smaller
 		found(gates.Table(p.Space, small))
 	}
-	problem.Arena = solution.Region(p.Space)
+	region := solution.Region(p.Space)
+	problem.Arena = &gates.Arena{Start: region.Start, Positions: make([]gates.Position, len(region.Positions))}
+	for i, from := range region.Positions {
+		to := &problem.Arena.Positions[i]
+		to.Inputs = from.Inputs
+		for _, move := range from.Moves {
+			to.Moves = append(to.Moves, gates.Move(move))
+		}
+	}
 	problem.Machines = []*automata.Mealy{small, p.Space.Quotient(p.Target), p.Space.Quotient(solution.Strategy(p.Space, problem.Signals))}
 	return nil
 }

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 )
@@ -44,7 +43,7 @@ type board struct {
 // branch, or to the outcome ^n if n is negative.
 type branch struct{ signal, low, high int32 }
 
-func newBoard(space *automata.Space, a *arena.Arena, signals []bdd.Var) *board {
+func newBoard(space *automata.Space, a *Arena, signals []bdd.Var) *board {
 	m := space.Scratch(space.Context())
 	b := &board{diagrams: m, start: a.Start, outcomes: []outcome{{}}, firstOutcome: bdd.Var(len(space.Signals()))}
 	b.inputs, b.outputs = inputsAndOutputs(space, signals)
@@ -126,20 +125,4 @@ func (b *board) flatten() {
 	for _, table := range b.tables {
 		b.roots = append(b.roots, flat(table))
 	}
-}
-
-// ArenaOf returns the safety game of answering as m does, wherever it answers.
-func ArenaOf(space *automata.Space, m *automata.Mealy) *arena.Arena {
-	a := &arena.Arena{Start: m.Start, Positions: make([]arena.Position, m.Size()+1)}
-	for q, edges := range m.Edges {
-		p := &a.Positions[q]
-		p.Inputs = space.Answered(edges)
-		for _, e := range edges {
-			if e.To == automata.Free {
-				e.To = automata.State(m.Size())
-			}
-			p.Moves = append(p.Moves, arena.Move{Label: e.Label, To: e.To})
-		}
-	}
-	return a
 }

@@ -6,8 +6,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/arena"
-
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/circuit"
@@ -23,33 +21,6 @@ type machine struct {
 	wires           map[bdd.Var]circuit.Lit // of the inputs
 	edges           [][]automata.Edge       // by state; the start is 0
 	allowed         []bdd.Node              // by state: the inputs and outputs that may occur together
-}
-
-// withDontCares returns m, which wins the arena, with no answer to the inputs that it
-// never meets there.
-func withDontCares(space *automata.Space, m *automata.Mealy, a *arena.Arena) *automata.Mealy {
-	met := make([]bdd.Node, m.Size())
-	pairs := automata.NewNumbering(space, "the strategy in the arena", [2]automata.State{m.Start, a.Start})
-	for _, here := range pairs.All() {
-		p := a.Positions[here[1]]
-		met[here[0]] = space.Or(met[here[0]], p.Inputs)
-		for _, e := range m.Edges[here[0]] {
-			for _, move := range p.Moves {
-				if e.To != automata.Free && space.Meet(e.Label, move.Label) {
-					pairs.Of([2]automata.State{e.To, move.To})
-				}
-			}
-		}
-	}
-	loose := &automata.Mealy{Signals: m.Signals, Start: m.Start, Edges: make([][]automata.Edge, m.Size())}
-	for q, edges := range m.Edges {
-		for _, e := range edges {
-			if in := space.And(e.In, met[q]); in != bdd.False {
-				loose.Edges[q] = append(loose.Edges[q], automata.Edge{In: in, Label: space.And(e.Label, in), To: e.To})
-			}
-		}
-	}
-	return loose
 }
 
 // blank returns a circuit with the given signals and nothing else.

@@ -18,7 +18,6 @@ import (
 	"errors"
 	"sync"
 
-	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/circuit"
@@ -27,7 +26,7 @@ import (
 
 // A Problem is an arena, and some controllers that win it.
 type Problem struct {
-	Arena    *arena.Arena
+	Arena    *Arena
 	Signals  []bdd.Var // of the result; all that the arena reads
 	Machines []*automata.Mealy
 	Circuits []*circuit.Circuit // with the same signals, in the same order

@@ -2,15 +2,19 @@ package gates
 
 import (
 	"context"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/circuit/circuittest"
+	"github.com/stratmin/stratmin/internal/fault"
 )
 
 // problemOf returns that of winning a game, unless the game is lost.
@@ -24,7 +28,15 @@ func problemOf(t *testing.T, w *signaltest.World, game, assumption *automata.Aut
 	if err != nil {
 		return Problem{}, false
 	}
-	return Problem{Arena: solution.Region(w.Space), Signals: w.Signals(), Machines: []*automata.Mealy{solution.Strategy(w.Space, w.Signals())}}, true
+	region := solution.Region(w.Space)
+	own := &Arena{Start: region.Start, Positions: make([]Position, len(region.Positions))}
+	for i, p := range region.Positions {
+		own.Positions[i].Inputs = p.Inputs
+		for _, move := range p.Moves {
+			own.Positions[i].Moves = append(own.Positions[i].Moves, Move(move))
+		}
+	}
+	return Problem{Arena: own, Signals: w.Signals(), Machines: []*automata.Mealy{solution.Strategy(w.Space, w.Signals())}}, true
 }
 
 // searched returns the records of a short search.
@@ -97,6 +109,19 @@ func TestResultsWinAndTinyOnesAreTheSmallest(t *testing.T) {
 	}
 	if compared < 30 {
 		t.Errorf("only %d comparisons", compared)
+	}
+}
+
+// Some have no inputs, no outputs, or gates that nothing reads.
+func TestGivenCircuitsNeverGrow(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 400 {
+		c, space := circuittest.Random(r, 12), lettertest.Limited(fault.Limits{})
+		m := machineOf(t, space, c)
+		records := searched(t, space, Problem{ArenaOf(space, m), m.Signals, []*automata.Mealy{m}, []*circuit.Circuit{c}}, 300_000)
+		if got := records[len(records)-1]; got.Size() > c.Cone().Size() || !circuittest.Equivalent(got, c) {
+			t.Fatalf("%v became %v", c, got)
+		}
 	}
 }
 

@@ -95,7 +95,7 @@ func (w *walker) walk(c *circuit.Circuit, work int, gained func(*circuit.Circuit
 // wander makes moves until some work is spent. It returns a late circuit of the
 // least size that it met, if that is no larger than best.
 func (w *walker) wander(best *circuit.Circuit, until int) (least *circuit.Circuit) {
-	floor := best.Size()
+	floor := min(best.Size(), w.n.size()) // loading drops what no output needs
 	for moves := 0; floor > 0 && (moves == 0 || w.spent() < until); moves++ {
 		if w.spent() > w.nextLook {
 			w.nextLook = w.spent() + million
