@@ -84,7 +84,7 @@ func TestManyInputsAreNotListed(t *testing.T) {
 	if err != nil || m.Size() != 2 {
 		t.Fatalf("got %v, error %v", m, err)
 	}
-	back, err := toMealy(space, gates.Table(space, m))
+	back, err := toMealy(space, gates.Table(t.Context(), space, m))
 	if err == nil {
 		err = check.Agrees(space, back, m, automata.Anything())
 	}
@@ -166,7 +166,7 @@ func TestATableIsReadInAboutLinearWork(t *testing.T) {
 		}
 		m.Edges = append(m.Edges, edges)
 	}
-	c, before := gates.Table(w.Space, m), w.Steps()
+	c, before := gates.Table(t.Context(), w.Space, m), w.Steps()
 	back, err := toMealy(w.Space, c)
 	if steps := w.Steps() - before; err != nil || back.Size() != states || steps > 1000*states {
 		t.Errorf("%d steps for %d gates, error %v", steps, c.Gates(), err)

@@ -85,7 +85,7 @@ func (p signals) findCircuit(ctx context.Context, s *Search, given *circuit.Circ
 	if err != nil {
 		return nil, err
 	}
-	table := gates.Table(p.Space, problem.Machines[0])
+	table := gates.Table(p.Space.Context(), p.Space, problem.Machines[0])
 	if found(table); given != nil {
 		const large = 200 // a smaller circuit gains more from the search as a whole
 		if large < given.Size() && given.Size() < table.Size() {
@@ -113,7 +113,7 @@ func (p signals) poseWinning(s *Search, problem *gates.Problem, found func(*circ
 		s.raise(atLeast)
 		gains = smaller.Size() > max(fewStates, atLeast) && 8*smaller.Size() < 7*small.Size()
 		small = smaller
-		found(gates.Table(p.Space, small))
+		found(gates.Table(p.Space.Context(), p.Space, small))
 	}
 	region := solution.Region(p.Space)
 	problem.Arena = &gates.Arena{Start: region.Start, Positions: make([]gates.Position, len(region.Positions))}
@@ -132,7 +132,7 @@ func (p signals) poseWinning(s *Search, problem *gates.Problem, found func(*circ
 // specification is mostly too large to play on.
 func (p signals) poseGR1(problem *gates.Problem, found func(*circuit.Circuit)) error {
 	small, _ := cover.Quick(p.Space, p.Target)
-	found(gates.Table(p.Space, small))
+	found(gates.Table(p.Space.Context(), p.Space, small))
 	if err := p.PruneGR1(); err != nil {
 		return err
 	}

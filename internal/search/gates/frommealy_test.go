@@ -26,7 +26,7 @@ func TestCircuitRefinesMachine(t *testing.T) {
 	for seed := range 120 {
 		w := signaltest.New(seed, seed%5, 1+seed%3)
 		m := w.Mealy(12)
-		table, c := Table(w.Space, m), fromMealy(w.Space, m, within(300_000))
+		table, c := Table(t.Context(), w.Space, m), fromMealy(w.Space, m, within(300_000))
 		if !circuittest.Refines(t, w.Space, table, m) || !circuittest.Refines(t, w.Space, c, m) {
 			t.Fatalf("seed %d: the circuit is wrong", seed)
 		}
@@ -92,7 +92,7 @@ func TestFreedomSavesGates(t *testing.T) {
 func TestEndedContextStillGivesACircuit(t *testing.T) {
 	w := signaltest.New(1, 5, 2)
 	m := w.Controller(40)
-	table := Table(w.Space, m)
+	table := Table(t.Context(), w.Space, m)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	// No search that went on would get through these steps.
@@ -122,7 +122,7 @@ func TestLargeStrategies(t *testing.T) {
 		if err == nil {
 			err = check.Agrees(space, back, m, automata.Anything())
 		}
-		if table := Table(space, m); err != nil || 4*c.Gates() > 3*table.Gates() {
+		if table := Table(t.Context(), space, m); err != nil || 4*c.Gates() > 3*table.Gates() {
 			t.Errorf("%s: %d gates of %d, error %v", name, c.Gates(), table.Gates(), err)
 		}
 		if !reflect.DeepEqual(c, fromMealy(space, m, within(10*million))) {

@@ -71,7 +71,7 @@ func FromMealy(space *automata.Space, m *automata.Mealy) *circuit.Circuit {
 
 func fromMealy(space *automata.Space, m *automata.Mealy, patience func(size int) int) *circuit.Circuit {
 	m = m.Trim()
-	table := Table(space, m)
+	table := Table(context.Background(), space, m)
 	const mostGates = 50_000
 	if table.Gates() == 0 || table.Gates() > mostGates {
 		return table
@@ -86,9 +86,10 @@ func fromMealy(space *automata.Space, m *automata.Mealy, patience func(size int)
 	})
 }
 
-// Table returns a circuit that refines m, with no search and whatever the context.
-func Table(space *automata.Space, m *automata.Mealy) *circuit.Circuit {
-	return newMachine(space, m, m.Signals, space.Scratch(context.Background())).plain()
+// Table returns a circuit that refines m, with no search. It may unwind as package
+// bdd describes.
+func Table(ctx context.Context, space *automata.Space, m *automata.Mealy) *circuit.Circuit {
+	return newMachine(space, m, m.Signals, space.Scratch(ctx)).plain()
 }
 
 // quietly returns the smaller of c and what a search finds before its time or its

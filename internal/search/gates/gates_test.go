@@ -160,7 +160,7 @@ func TestLatchesAreSpentToSaveGates(t *testing.T) {
 func TestEndedContextKeepsTheGivenCircuit(t *testing.T) {
 	w := signaltest.New(1, 3, 2)
 	m := w.Controller(20)
-	given := Table(w.Space, m)
+	given := Table(t.Context(), w.Space, m)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	p := Problem{ArenaOf(w.Space, m), m.Signals, []*automata.Mealy{m}, []*circuit.Circuit{given}}
