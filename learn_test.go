@@ -9,7 +9,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/learn"
 )
 

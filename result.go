@@ -9,8 +9,8 @@ import (
 
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/publish"
 	"github.com/stratmin/stratmin/internal/search"
 )
 

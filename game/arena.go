@@ -8,7 +8,7 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"
-	"github.com/stratmin/stratmin/internal/table"
+	"github.com/stratmin/stratmin/internal/handle/table"
 	"github.com/stratmin/stratmin/strategy"
 )
 

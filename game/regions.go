@@ -3,8 +3,8 @@ package game
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/board"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/instance"
 )

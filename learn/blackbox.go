@@ -10,7 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/handle"
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/learn/internal/blackbox"
 	"github.com/stratmin/stratmin/learn/internal/query"
 	"github.com/stratmin/stratmin/strategy"

@@ -17,7 +17,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/solver"
 	"github.com/stratmin/stratmin/learn/internal/fit"

@@ -12,7 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/handle"
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/learn/internal/fit/fittest"
 	"github.com/stratmin/stratmin/strategy"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
-	"github.com/stratmin/stratmin/internal/table"
+	"github.com/stratmin/stratmin/internal/handle/table"
 )
 
 // A Controller is a Mealy machine over Boolean signals. In each round the opponent

@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/board"
 	"github.com/stratmin/stratmin/internal/canvas"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"

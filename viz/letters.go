@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/lineage"
+	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 

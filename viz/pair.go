@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 

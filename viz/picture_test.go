@@ -11,10 +11,10 @@ import (
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
+	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/internal/ltl"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
@@ -150,7 +150,7 @@ func TestEachParityConditionIsToldInWords(t *testing.T) {
 }
 
 func TestNoSolverIsImported(t *testing.T) {
-	listed, err := exec.Command("go", "list", "-f", "{{.Imports}}", "./...", "../internal/board", "../internal/lineage").Output()
+	listed, err := exec.Command("go", "list", "-f", "{{.Imports}}", "./...", "../internal/arena/board", "../internal/automata/lineage").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/lineage"
 	"github.com/stratmin/stratmin/viz/internal/render"
 )
 

@@ -11,9 +11,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/board"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/handle"

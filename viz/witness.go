@@ -9,7 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/certificate"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/viz/internal/render"

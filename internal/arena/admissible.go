@@ -6,7 +6,7 @@ package arena
 import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 )
 
 // Undecided returns the plays of g that the controller can still lose: the

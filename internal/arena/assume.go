@@ -11,8 +11,8 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/cycle"
 	"github.com/stratmin/stratmin/internal/fault"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 )
 
 // Assume returns the assumption that all the given safety automata hold. They

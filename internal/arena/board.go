@@ -1,9 +1,9 @@
 package arena
 
 import (
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/board"
 )
 
 // Board solves a game under an assumption, from each state that a play reaches. If

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/board"
 )
 
 type statePair = [2]automata.State

@@ -10,7 +10,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/moore"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 )
 
 // SolveMovingFirst solves the arena with each round cut in two: the controller answers

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 	"github.com/stratmin/stratmin/internal/ltl"
 )
 

@@ -9,8 +9,8 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/cycle"
 	"github.com/stratmin/stratmin/internal/gr1"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 )
 
 // A Realization is what Realizes has learned of a controller that wins.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/cycle"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 )
 
 // WinsTurns checks that t wins every play of g under an upper bound, by the rules

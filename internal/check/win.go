@@ -5,7 +5,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 )
 
 // Wins checks that every refinement of m wins every play of the game that the

@@ -11,7 +11,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/moore"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 	"github.com/stratmin/stratmin/internal/search/gates"
 )
 

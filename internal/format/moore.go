@@ -11,7 +11,7 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/moore"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 )
 
 // Timing says whether the outputs of a round may depend on its inputs.

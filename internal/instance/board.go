@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/arena"
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/board"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 )

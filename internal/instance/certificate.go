@@ -7,8 +7,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/stratmin/stratmin/internal/certificate"
 	"github.com/stratmin/stratmin/internal/check"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 )

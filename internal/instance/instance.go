@@ -10,7 +10,7 @@ import (
 	"fmt"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/certificate"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"

@@ -6,8 +6,8 @@ import (
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format"
 	"github.com/stratmin/stratmin/internal/format/letterfile"
-	"github.com/stratmin/stratmin/internal/moore"
 	"github.com/stratmin/stratmin/internal/recode"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 )
 
 // StayMoore asks for a Moore machine if the strategy of a prepared instance is one by

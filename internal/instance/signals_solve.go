@@ -8,7 +8,7 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/gr1/synth"
-	"github.com/stratmin/stratmin/internal/moore"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 )
 
 // winningStrategy returns the one that the solver chooses.

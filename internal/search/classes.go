@@ -13,7 +13,7 @@ import (
 	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/learn"

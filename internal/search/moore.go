@@ -12,7 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/moore"
+	"github.com/stratmin/stratmin/internal/recode/moore"
 	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/internal/search/winning"
 )

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/stratmin/stratmin/internal/automata"
+	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/instance"
-	"github.com/stratmin/stratmin/internal/lineage"
 )
 
 // inheritNames names the states of the best machine after those that they replace.

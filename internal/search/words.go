@@ -7,7 +7,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/stratmin/stratmin/internal/publish"
+	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/internal/recode"
 	"github.com/stratmin/stratmin/learn"
 )

@@ -1,7 +1,7 @@
 package turns
 
 import (
-	"github.com/stratmin/stratmin/internal/board"
+	"github.com/stratmin/stratmin/internal/arena/board"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
 )
 

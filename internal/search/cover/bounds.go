@@ -7,7 +7,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/search/clique"
+	"github.com/stratmin/stratmin/internal/graph/clique"
 )
 
 // reduce takes the steps of about linear cost, and reports whether they end the search.

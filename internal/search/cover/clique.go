@@ -9,7 +9,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/search/clique"
+	"github.com/stratmin/stratmin/internal/graph/clique"
 )
 
 // mostConstrained returns the configurations nearest to the start, those first that rule

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/bitset"
+	"github.com/stratmin/stratmin/internal/graph/bitset"
 )
 
 type localSearch struct {

@@ -6,7 +6,7 @@ package cover
 
 import (
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/bitset"
+	"github.com/stratmin/stratmin/internal/graph/bitset"
 )
 
 // A group is the cells of a column with one successor and one set of outputs.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/bitset"
+	"github.com/stratmin/stratmin/internal/graph/bitset"
 )
 
 type placement struct {

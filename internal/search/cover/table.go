@@ -12,7 +12,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/bitset"
+	"github.com/stratmin/stratmin/internal/graph/bitset"
 )
 
 type table struct {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/arena/parity"
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/search/clique"
+	"github.com/stratmin/stratmin/internal/graph/clique"
 )
 
 func (r *incompatibility) allIncompatible(s, t []position) bool {

@@ -12,8 +12,8 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/certificate"
-	"github.com/stratmin/stratmin/internal/search/clique"
+	"github.com/stratmin/stratmin/internal/check/certificate"
+	"github.com/stratmin/stratmin/internal/graph/clique"
 	"github.com/stratmin/stratmin/internal/search/cover"
 )
 

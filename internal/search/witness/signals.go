@@ -6,7 +6,7 @@ import (
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/certificate"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 	"github.com/stratmin/stratmin/internal/search/cover"
 )
 

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stratmin/stratmin/internal/certificate"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 )
 
 // A Witness is a set of pairwise incompatible situations. It costs nothing to

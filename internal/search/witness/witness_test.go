@@ -8,7 +8,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata/lettertest"
 	"github.com/stratmin/stratmin/internal/automata/signaltest"
 	"github.com/stratmin/stratmin/internal/bdd"
-	"github.com/stratmin/stratmin/internal/certificate"
+	"github.com/stratmin/stratmin/internal/check/certificate"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/search/cover"
 	"github.com/stratmin/stratmin/internal/text"

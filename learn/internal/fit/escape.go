@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/cycle"
+	"github.com/stratmin/stratmin/internal/graph/cycle"
 	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 

@@ -8,7 +8,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/search/clique"
+	"github.com/stratmin/stratmin/internal/graph/clique"
 )
 
 // deepest is the longest continuation that is compared. A difference that is missed

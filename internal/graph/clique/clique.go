@@ -9,7 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/bitset"
+	"github.com/stratmin/stratmin/internal/graph/bitset"
 )
 
 // Find returns a clique, sorted, of the graph on the vertices 0 to n-1.
