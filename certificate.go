@@ -41,6 +41,9 @@ func (m *Machine) certificate(ctx context.Context) (_ *Certificate, err error) {
 	if m.solves != nil && m.solves.Given().Moore {
 		return nil, fault.Inputf("a bound on Moore machines has no certificate")
 	}
+	if m.isUnlisted() {
+		return nil, fault.Limitf("the circuit has too many states to list, so no lower bound was proven")
+	}
 	if m.witness.Size == 0 {
 		return nil, fault.Inputf("only a minimization that keeps the outputs has a certificate")
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/stratmin/stratmin/game"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/handle"
 	"github.com/stratmin/stratmin/internal/handle/publish"
 	"github.com/stratmin/stratmin/internal/instance"
@@ -64,6 +65,9 @@ func drawArena(ctx context.Context, w io.Writer, in instance.Inputs, f File, for
 
 // Draw is [viz.Draw]. A result of [Minimize] is shown with the strategy that it replaces.
 func (m *Machine) Draw(ctx context.Context, w io.Writer, format string) error {
+	if m.isUnlisted() {
+		return fault.Limitf("the circuit has too many states to draw")
+	}
 	picture, err := m.picture(ctx)
 	if err != nil {
 		return err

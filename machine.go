@@ -37,6 +37,12 @@ func (m *Machine) Transducer() *strategy.Transducer {
 	return t
 }
 
+// isUnlisted reports whether a search has already given up on listing the states.
+func (m *Machine) isUnlisted() bool {
+	_, isCircuit := m.value.(*strategy.Circuit)
+	return isCircuit && m.report != nil
+}
+
 // States returns the number of states.
 func (m *Machine) States() int { return m.value.Size() }
 
