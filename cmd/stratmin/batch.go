@@ -35,6 +35,7 @@ parallel stratmin batch strategies -o results --jobs 1 --shard {}/4 ::: 1 2 3 4`
 		s.flags.StringVarP(&s.output, "output", "o", "", "write the results into this `FOLDER`")
 		s.flags.StringVar(&s.report, "report", "", "keep a JSON line for each case in this `FILE`, and resume from it (default FOLDER/report.jsonl, or standard output)")
 		s.formatFlag()
+		s.moduleFlags()
 		s.flags.StringVar(&s.picture, "draw", "", "draw each case, in the `FORMAT` dot, svg, png, html or tex")
 		s.flags.VarP(&b.jobs, "jobs", "j", "run `N` cases at once")
 		s.flags.Var(&b.shard, "shard", "take only share `I/N` of the cases; I counts from 1")

@@ -28,7 +28,7 @@ type batchCase struct {
 
 // Where files share a name, the first suffix wins.
 var (
-	strategySuffixes = []string{".hoa", ".aut", ".kiss2", ".kiss", ".json", ".dot", ".gv", ".fst.txt", ".fst", ".att", ".aag", ".aig", ".sol"}
+	strategySuffixes = []string{".hoa", ".kiss2", ".kiss", ".json", ".dot", ".gv", ".fst.txt", ".fst", ".att", ".aag", ".aig", ".sol", ".aut"}
 	gameSuffixes     = []string{".ehoa", ".pg", ".slugsin", ".structuredslugs"}
 	boundSuffixes    = []string{".up.json", ".up.dot"}
 )
