@@ -6,9 +6,11 @@ package stratmin_test
 // prints.
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -65,8 +67,8 @@ func TestManual(t *testing.T) {
 				s = s.in(filepath.Join(s.dir, filepath.Dir(page)))
 			}
 			s.follow(t, blocks(text))
-			if page == "README.md" && read(t, s.dir, "small.svg") != read(t, "docs/arbiter.svg") {
-				t.Error("docs/arbiter.svg is out of date: replace it by the small.svg of the README's command")
+			if page == "docs/tutorial.md" && read(t, s.dir, "small.svg") != read(t, "docs/arbiter.svg") {
+				t.Error("docs/arbiter.svg is out of date: replace it by the small.svg of the tutorial's command")
 			}
 		})
 	}
@@ -82,18 +84,30 @@ func (s shell) follow(t *testing.T, page []block) {
 		case b.language == "sh" && b.text == testCommand:
 			wantLines(t, read(t, ".ci/run"), testCommand)
 		case b.language == "sh":
-			need(t, regexp.MustCompile(`\b(berkeley-abc|cadical|fstcompile|parallel|yosys|z3)\b`).FindAllString(b.text, -1)...)
+			need(t, regexp.MustCompile(`\b(berkeley-abc|cadical|cc|fstcompile|parallel|python3|yosys|z3)\b`).FindAllString(b.text, -1)...)
 			printed = s.run(t, b.text)
 		}
 	}
 }
 
+// anchors returns the names by which links know the headings of a page.
+func anchors(page string) (all []string) {
+	punctuation := regexp.MustCompile(`[^\pL\pN _-]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)`).FindAllStringSubmatch(page, -1) {
+		all = append(all, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
+	}
+	return all
+}
+
 func TestLinks(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([^):#]+)[)#]`)
+	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]+))?\)`)
 	for _, page := range pages(t) {
 		for _, match := range link.FindAllStringSubmatch(read(t, page), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
+			target, anchor := filepath.Join(filepath.Dir(page), cmp.Or(match[1], filepath.Base(page))), match[2]
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if anchor != "" && !slices.Contains(anchors(read(t, target)), anchor) {
+				t.Errorf("%s: %s has no heading for #%s", page, target, anchor)
 			}
 		}
 		if filepath.Dir(page) == "docs" && !strings.Contains(read(t, "README.md"), "(docs/"+filepath.Base(page)) {
