@@ -56,7 +56,7 @@ func TestPageHasASituationForEachState(t *testing.T) {
 	if err := result.Draw(t.Context(), &page, "html"); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{`{"State":"0","Word":[],`, `{"State":"1","Word":[0],`, `{"State":"2","Word":[0,0],"Conflicts":[[0],[0]],"Entries":{"0":"o0"}}`} {
+	for _, want := range []string{`{"State":"a","Word":[],`, `{"State":"b","Word":[0],`, `{"State":"c","Word":[0,0],"Conflicts":[[0],[0]],"Entries":{"0":"o0"}}`} {
 		if !strings.Contains(page.String(), want) {
 			t.Errorf("the page lacks %s", want)
 		}

@@ -31,10 +31,10 @@ func Differ(ctx context.Context, a, b *Transducer, on DFA) (Word, bool, error) {
 // If both have, they can never agree again.
 type lag struct{ a, b Word }
 
-func (l lag) hopeless() bool { return len(l.a) > 0 && len(l.b) > 0 }
+func (l lag) diverged() bool { return len(l.a) > 0 && len(l.b) > 0 }
 
 func (l lag) after(a, b Word) lag {
-	if l.hopeless() {
+	if l.diverged() {
 		return l
 	}
 	a, b = join(l.a, a), join(l.b, b)
@@ -43,7 +43,7 @@ func (l lag) after(a, b Word) lag {
 }
 
 func (l lag) equal(m lag) bool {
-	return l.hopeless() && m.hopeless() || slices.Equal(l.a, m.a) && slices.Equal(l.b, m.b)
+	return l.diverged() && m.diverged() || slices.Equal(l.a, m.a) && slices.Equal(l.b, m.b)
 }
 
 // join concatenates two words, with no copy if one is empty.

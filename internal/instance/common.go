@@ -109,8 +109,8 @@ func (c *Common) assume(description string, d *format.Document) {
 	c.Assumptions = append(c.Assumptions, description+" "+filepath.Base(d.Name))
 }
 
-// ourFault reports the failed check of something that no user gave as an internal error.
-func ourFault(what string, err error) error {
+// asInternalError reports the failed check of something that no user gave as an internal error.
+func asInternalError(what string, err error) error {
 	if errors.Is(err, fault.ErrCheck) {
 		return fmt.Errorf("internal error: %s fails its check: %s", what, err.Error())
 	}

@@ -82,5 +82,5 @@ func prepareAndCheck(ctx context.Context, in Inputs) (Instance, error) {
 	case *Letters:
 		err = check.Transducers(ctx, p.Target, p.Transducer, p.Bound)
 	}
-	return prepared, ourFault("the upper bound", err)
+	return prepared, asInternalError("the upper bound", err)
 }

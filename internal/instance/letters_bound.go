@@ -80,7 +80,7 @@ func (c *Common) readBound(ctx context.Context, in Inputs) (a LetterAssumptions,
 	if start := a.Assumed.States[a.Assumed.Start]; !start.Final && len(start.Arcs) == 0 {
 		return a, blamed.Errorf("the upper bound allows no word")
 	}
-	return a, ourFault("the upper bound", check.SameWords(c.Space, a.Assumed, check.Intersect(c.Space, parts...)))
+	return a, asInternalError("the upper bound", check.SameWords(c.Space, a.Assumed, check.Intersect(c.Space, parts...)))
 }
 
 // readHead returns a transducer whose outputs are the strategy's inputs, and the
@@ -124,7 +124,7 @@ func (p *Letters) setBound(ctx context.Context) (err error) {
 	}
 	p.Bound = p.Bound.Minimize()
 	if err := check.SameWords(p.Space, p.Bound, expected); err != nil {
-		return ourFault("the upper bound", err)
+		return asInternalError("the upper bound", err)
 	}
 	if p.game == nil {
 		_, p.reliesOnDomain, err = automata.Differ(ctx, p.Bound.Transducer, possible.Transducer, possible)

@@ -26,7 +26,7 @@ func (p *Letters) prepareTurns(ctx context.Context) (err error) {
 	}
 	checked, err := check.WinsTurns(p.Space, "the strategy", p.Transducer, p.Turns, p.Assumed)
 	if p.Solved {
-		err = ourFault("the solution", err)
+		err = asInternalError("the solution", err)
 	}
 	if err != nil {
 		return err
@@ -34,7 +34,7 @@ func (p *Letters) prepareTurns(ctx context.Context) (err error) {
 	plays, warnings := p.BoundedTurns().Plays(p.Transducer)
 	p.Bound, p.Warnings = plays.Minimize(), append(p.Warnings, warnings...)
 	if err := check.SameWords(p.Space, p.Bound, checked); err != nil {
-		return ourFault("the upper bound", err)
+		return asInternalError("the upper bound", err)
 	}
 	p.Target, err = p.Transducer.Restrict(ctx, p.Bound, p.Space.Limits)
 	return err

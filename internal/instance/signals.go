@@ -95,7 +95,7 @@ func (p *Signals) prepare(context.Context) error {
 	}
 	err := p.checkStrategy()
 	if p.Solved {
-		err = ourFault("the solution", err)
+		err = asInternalError("the solution", err)
 	}
 	if err != nil {
 		return err
@@ -126,7 +126,7 @@ func (p *Signals) checkTarget() error {
 	if len(p.Assumptions) == 0 { // the target is the strategy
 		return nil
 	}
-	return ourFault("the upper bound", check.AsksNoMore(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding))
+	return asInternalError("the upper bound", check.AsksNoMore(p.Space, p.Target, p.Mealy.FirstChoice(), p.Plays.Bounding))
 }
 
 func (p *Signals) verify(_ context.Context, result *format.Document, keepWinning bool) error {

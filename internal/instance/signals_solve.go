@@ -46,7 +46,7 @@ func (p *Signals) Solution() (*arena.Solution, error) {
 		return nil, err
 	}
 	if p.solution, err = product.Solve(p.Space); p.GR1 != nil { // which is known to be won
-		err = ourFault("the arena", err)
+		err = asInternalError("the arena", err)
 	}
 	return p.solution, err
 }
@@ -70,7 +70,7 @@ func (p *Signals) arena() (*arena.Arena, error) {
 		return p.listedArena()
 	}
 	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
-		return nil, ourFault("the assumption", err)
+		return nil, asInternalError("the assumption", err)
 	}
 	return arena.NewArena(p.Space, p.Game, p.Assumed)
 }
@@ -90,7 +90,7 @@ func (p *Signals) listedArena() (*arena.Arena, error) {
 
 func (p *Signals) solveGR1(nodes int) (*synth.Solution, error) {
 	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
-		return nil, ourFault("the assumption", err)
+		return nil, asInternalError("the assumption", err)
 	}
 	p.GR1.solved = true
 	return p.GR1.Solve(nodes)
@@ -104,7 +104,7 @@ func (p *Signals) PruneGR1() error {
 		return nil
 	}
 	if _, err := p.solveGR1(mostNodes); !fault.OutOfResources(err) {
-		return ourFault("the solution", err) // the strategy has shown that the game is won
+		return asInternalError("the solution", err) // the strategy has shown that the game is won
 	}
 	return p.Space.Context().Err()
 }

@@ -104,7 +104,7 @@ func (s *Search) offer(space *automata.Space, m automata.Machine, final bool, ch
 	defer s.mu.Unlock()
 	if wanted() {
 		s.best, s.settled = Best{Space: space, Machine: m}, final
-		s.tell()
+		s.notify()
 	}
 	return nil
 }
@@ -115,7 +115,7 @@ func (s *Search) keep(best Best) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.best = best
-	if s.tell(); best.Circuit != nil && s.CircuitProgress != nil {
+	if s.notify(); best.Circuit != nil && s.CircuitProgress != nil {
 		s.CircuitProgress(best.Circuit.Latches(), best.Circuit.Gates())
 	}
 }
@@ -126,12 +126,12 @@ func (s *Search) raise(atLeast int) {
 	defer s.mu.Unlock()
 	if atLeast > s.atLeast {
 		s.atLeast = atLeast
-		s.tell()
+		s.notify()
 	}
 }
 
-// tell reports the progress. The caller holds s.mu.
-func (s *Search) tell() {
+// notify reports the progress. The caller holds s.mu.
+func (s *Search) notify() {
 	if s.Progress == nil {
 		return
 	}

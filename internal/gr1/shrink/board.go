@@ -17,7 +17,7 @@ type (
 	round    = automata.State
 )
 
-// A marks is a set of liveness rules, the opponent's first.
+// marks is a set of liveness rules, as bits. The opponent's rules come first.
 type marks uint64
 
 // A turn is an input that the opponent may pick in a position.

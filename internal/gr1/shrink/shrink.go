@@ -77,7 +77,8 @@ func newSearch(g *synth.Game, m *automata.Mealy) *search {
 	return s
 }
 
-// patience is the work that one more state is worth: half a minute at most.
+// patience returns how much work may go into removing one more state: about half a
+// minute at most.
 func (s *search) patience() int64 {
 	return min(2000*int64(len(s.states))*int64(len(s.plays.arcs)+100), 1_500_000_000)
 }

@@ -13,12 +13,12 @@ import (
 // reduce takes the steps of about linear cost, and reports whether they end the search.
 func (l *learner) reduce() bool {
 	teacher := l.teacher
-	rigid := teacher.target.Size() > 64 && isRigid(teacher.space, teacher.target)
-	l.shortColumns = !rigid && hasShortColumns(teacher.target)
-	if rigid || l.shortColumns || teacher.target.Size() <= mediumTarget {
+	specified := teacher.target.Size() > 64 && isCompletelySpecified(teacher.space, teacher.target)
+	l.shortColumns = !specified && hasShortColumns(teacher.target)
+	if specified || l.shortColumns || teacher.target.Size() <= mediumTarget {
 		teacher.mergeEqualConfigurations()
 	}
-	if l.best = teacher.target; rigid {
+	if l.best = teacher.target; specified {
 		l.setClique(everyState(l.best))
 		return true
 	}
@@ -153,8 +153,8 @@ func (l *learner) boundByParts(first int) {
 	}
 }
 
-// searchTable tightens both bounds, if the target has a table within the budget.
-// It doubles its effort until they meet, or a solver is the better bet.
+// searchTable tightens both bounds, if the target has a table within the budget. It
+// doubles its effort until they meet, or until a solver would likely be faster.
 func (l *learner) searchTable(budget int) error {
 	space := l.teacher.space
 	t := tableWithMatrix(space, l.teacher.target, budget)
@@ -194,9 +194,9 @@ func (l *learner) searchTable(budget int) error {
 	}
 }
 
-// isRigid reports whether m leaves no freedom that could save a state: all its
-// states answer the same inputs, each in one way. Its quotient is then minimal.
-func isRigid(space *automata.Space, m *automata.Mealy) bool {
+// isCompletelySpecified reports whether m has no don't-care that could save a state:
+// all its states answer the same inputs, each in one way. Its quotient is then minimal.
+func isCompletelySpecified(space *automata.Space, m *automata.Mealy) bool {
 	answered, outputs, checked := space.Answered(m.Edges[m.Start]), space.Outputs(), map[bdd.Node]bool{}
 	for _, edges := range m.Edges {
 		if space.Answered(edges) != answered {

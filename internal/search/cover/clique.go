@@ -60,8 +60,8 @@ func shares(space *automata.Space) func(bdd.Node) float64 {
 	return share
 }
 
-// greedyClique takes each candidate that is incompatible from all those taken, until
-// they have stopped coming.
+// greedyClique takes each candidate that is incompatible with all those taken so far.
+// It stops after a long run of candidates that are not.
 func (p *pairs) greedyClique(candidates []automata.State) []automata.State {
 	var taken []automata.State
 	last := 0

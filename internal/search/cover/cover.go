@@ -138,8 +138,9 @@ func (l *learner) keepIfSmaller(m *automata.Mealy) {
 	}
 }
 
-// closeGap ends the search. A table with long columns costs more than sampling for
-// as long as unit propagation settles the formulas, but less than a solver.
+// closeGap makes the two bounds meet. Sampling is cheaper than a table with long
+// columns as long as unit propagation settles the formulas. Once they need a solver,
+// the table is cheaper.
 func (l *learner) closeGap(ctx context.Context) error {
 	if target := l.teacher.target; l.pairs.matrix == nil && target.Size() <= largestTable {
 		if !l.shortColumns {

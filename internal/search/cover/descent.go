@@ -1,6 +1,7 @@
 package cover
 
-// This file has the work of the second core. It matters only if time runs out.
+// This file searches from above on the second core, so that a small machine is at hand
+// if time runs out.
 
 import (
 	"context"

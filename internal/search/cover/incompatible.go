@@ -63,8 +63,8 @@ func (p *pairs) set(k pair, v verdict) {
 	}
 }
 
-// incompatible never errs when it says yes. It may miss a pair in a large target
-// that has no table.
+// incompatible is never wrong when it returns true. In a large target with no table, it
+// may return false for a pair that is incompatible.
 func (p *pairs) incompatible(a, b automata.State) bool {
 	if p.matrix != nil {
 		return p.matrix[a].Has(int(b))

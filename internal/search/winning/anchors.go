@@ -111,7 +111,8 @@ func newAvoidance(t *table, r *incompatibility, budget int) *avoidance {
 	return &avoidance{incompatibility: r, table: t, game: g, budget: budget}
 }
 
-// unavoidable is sure when it says yes. It says no once its budget is spent.
+// unavoidable is never wrong when it returns true. It returns false once its budget is
+// spent.
 func (a *avoidance) unavoidable(set []position) bool {
 	if a.budget -= a.game.size; a.budget < 0 {
 		return false

@@ -17,7 +17,7 @@ type incompatibility struct {
 	pairs  []bool
 }
 
-// incompatible is sure when it says yes.
+// incompatible is never wrong when it returns true, but may miss a pair.
 func (r *incompatibility) incompatible(p, q position) bool {
 	return p < r.window && q < r.window && r.pairs[p*r.window+q]
 }

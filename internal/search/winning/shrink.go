@@ -159,7 +159,8 @@ func (s *shrinker) bypassByOutputs(q automata.State) {
 	s.bypass(q, func(from automata.State) bool { return s.changeTargets(from, q) || s.changeOutputs(from, q) })
 }
 
-// bypass detaches from q the states that lead to it, until one resists.
+// bypass detaches from q the states that lead to it, and stops at the first for which
+// that fails.
 func (s *shrinker) bypass(q automata.State, detach func(from automata.State) bool) {
 	for _, from := range s.states() {
 		if q == s.current.start || from != q && slices.Contains(s.current.targets[from], q) && !detach(from) {
