@@ -67,6 +67,9 @@ func (s *session) summarize(r stratmin.Report, checked string) {
 	if len(r.Assumptions) == 0 {
 		s.say("assumes", "nothing")
 	}
+	if r.StatesBefore == 0 && r.LatchesBefore != nil { // no play was listed
+		checked = "has the outputs of the given circuit on all inputs"
+	}
 	s.say("checked", checked)
 	if s.verbose && !countsGates(r) {
 		s.say("work", fmt.Sprintf("%s with %s: %s, %s, %s", r.Learner, r.Solver, phrase.Count(r.MembershipQueries, "membership query"),

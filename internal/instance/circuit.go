@@ -5,6 +5,8 @@ package instance
 
 import (
 	"context"
+	"errors"
+	"slices"
 	"time"
 
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -29,6 +31,7 @@ type lister struct {
 	format.Source
 	fewStates bool
 	circuit   *format.Document // as read
+	listed    bool
 }
 
 func (l *lister) ReadInto(r format.Reader) (*format.Document, error) {
@@ -56,20 +59,32 @@ func (l *lister) ReadInto(r format.Reader) (*format.Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.Machine = m
+	d.Machine, l.listed = m, true
 	return d, nil
 }
 
-// orUnlisted runs work on the inputs. If that runs out of time or room on a circuit
-// which has no game to win, it returns the circuit in a fresh space, and the error.
+// signalsOnly stands in for a circuit while the other inputs are read: it has the
+// circuit's signals, and one state.
+type signalsOnly struct{ *format.Document }
+
+func (s signalsOnly) ReadInto(r format.Reader) (*format.Document, error) {
+	wires := circuit.Circuit{Inputs: s.Circuit.Inputs, Outputs: slices.Clone(s.Circuit.Outputs)}
+	for i := range wires.Outputs {
+		wires.Outputs[i].Lit = circuit.False
+	}
+	return &format.Document{Name: s.Name, Format: s.Format, Space: r.Space, Circuit: &wires}, nil
+}
+
+// orUnlisted runs work on the inputs. If that runs out of time or room on a circuit,
+// it returns the circuit in a fresh space, and the error.
 func orUnlisted(ctx context.Context, in Inputs, fewStates bool, work func(Inputs) error) (unlisted *format.Document, err error) {
-	if in.Strategy == nil || in.Game != nil || in.Moore {
+	if in.Strategy == nil || in.Moore {
 		return nil, work(in)
 	}
-	l := &lister{Source: in.Strategy, fewStates: fewStates && !in.Assumes()}
+	l := &lister{Source: in.Strategy, fewStates: fewStates && !in.Assumes() && in.Game == nil}
 	in.Strategy = l
 	defer func() {
-		if l.circuit != nil && fault.OutOfResources(err) {
+		if l.circuit != nil && fault.OutOfResources(err) && (in.Game == nil || !l.listed) {
 			unlisted = l.circuit
 			unlisted.Space = newCommon(ctx, in).Space
 		}
@@ -88,6 +103,15 @@ func PrepareOrUnlisted(ctx context.Context, in Inputs, fewStates bool) (p Instan
 	if unlisted == nil {
 		return p, nil, err
 	}
+	if in.Assumes() || in.Game != nil { // they go unused, but a fault in them is still one
+		in.Strategy, in.Phase = signalsOnly{unlisted}, nil
+		if _, err := read(ctx, in); errors.Is(err, fault.ErrInput) {
+			return nil, nil, err
+		}
+	}
+	if in.Game != nil {
+		unlisted.Assumptions = append(unlisted.Assumptions, "the given circuit wins the game; it has too many states to check that")
+	}
 	warning := "the circuit has too many states to list, so only its latches and gates were shrunk"
 	if in.Assumes() {
 		warning += ", with no use of the assumptions"
@@ -105,6 +129,10 @@ func VerifyOrCompare(ctx context.Context, in Inputs, result format.Source, keepW
 			c, states = p.Given(), size
 		}
 		return err
+	}
+	if in.Game != nil { // only listing can show the win
+		err = byListing(in)
+		return c, states, err
 	}
 	unlisted, err := orUnlisted(ctx, in, true, byListing)
 	if unlisted == nil {
