@@ -95,14 +95,14 @@ func TestBadTablesAndStepsNameTheCause(t *testing.T) {
 	loop := strategy.Arc{From: "s", Input: "a", To: "s"}
 	_, zero := strategy.Encode(t.Context(), &strategy.DFA{}, strategy.EncodeOptions{})
 	for want, err := range map[string]error{
-		`did you mean "req"?`:            build(strategy.Transition{From: "s", Input: "rek", To: "s"}),
-		"transition 1: no round":         build(strategy.Transition{From: "s", Input: "req & !req", To: "s"}),
-		"that it leaves needs a name":    build(strategy.Transition{To: "s"}),
-		`unknown state "t"`:              step("t", nil),
-		`"g" is not among the signals`:   step("s", strategy.Valuation{"g": true}),
-		`two arcs on "a"`:                arcs(loop, loop),
-		"a DFA has no outputs":           arcs(strategy.Arc{From: "s", Input: "a", Output: []string{"x"}, To: "s"}),
-		"and each letter need a name":    arcs(strategy.Arc{From: "s", To: "s"}),
+		`did you mean "req"?`:                            build(strategy.Transition{From: "s", Input: "rek", To: "s"}),
+		"transition 1: no round":                         build(strategy.Transition{From: "s", Input: "req & !req", To: "s"}),
+		"that it leaves needs a name":                    build(strategy.Transition{To: "s"}),
+		`unknown state "t"`:                              step("t", nil),
+		`"g" is not among the signals`:                   step("s", strategy.Valuation{"g": true}),
+		`two arcs on "a"`:                                arcs(loop, loop),
+		"a DFA has no outputs":                           arcs(strategy.Arc{From: "s", Input: "a", Output: []string{"x"}, To: "s"}),
+		"and each letter need a name":                    arcs(strategy.Arc{From: "s", To: "s"}),
 		"a machine or an arena is nil or a zero value; ": zero,
 	} {
 		if !errors.Is(err, strategy.ErrInput) || !strings.Contains(err.Error(), want) {

@@ -66,7 +66,7 @@ func (s *session) strategyFlags() {
 func (s *session) gameFlag() {
 	s.flags.StringVar(&s.problem.Game.Name, "game", "", "the game to win: a `FILE` in extended HOA, PGSolver or Slugs' format")
 	s.flags.BoolFunc("sysInitRoboticsSemantics", "", func(string) error {
-		return errors.New("Slugs' robotics semantics, where the world picks the first outputs, is not supported: a controller picks all its outputs")
+		return errors.New("Slugs' robotics semantics, where the world picks the first outputs, is not supported: a controller picks all its outputs") //nolint:staticcheck // Slugs is a name
 	})
 	s.flags.Lookup("sysInitRoboticsSemantics").Hidden = true
 	s.flags.IntVar(&s.problem.Player, "player", 0, "the controller of a PGSolver game is player `N`: 0, or 1 for ltlsynt --print-pg")

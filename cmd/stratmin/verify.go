@@ -63,9 +63,9 @@ func (s *session) check(ctx context.Context, result, certificate stratmin.File) 
 
 // sayProven tells what a certificate that has passed its check means for the result.
 func (s *session) sayProven(v stratmin.Verdict) {
-	switch {
-	case v.LowerBound == 0:
-	case v.LowerBound == v.States:
+	switch v.LowerBound {
+	case 0:
+	case v.States:
 		s.say("proof", "the certificate holds: "+phrase.Count(v.States, "state")+", proven minimal")
 	default:
 		s.say("proof", fmt.Sprintf("the certificate holds: %s, not proven minimal (lower bound %d)", phrase.Count(v.States, "state"), v.LowerBound))

@@ -53,7 +53,7 @@ func roundsInto(space *automata.Space, transitions []automata.Transition, wanted
 // goal of its own, a deterministic automaton. From a sure win it keeps a sure win,
 // from a possible win it keeps a possible one, and once it has lost it may do
 // anything.
-func AdmissibleFor(space *automata.Space, goal *automata.Automaton) (*automata.Automaton, error) {
+func AdmissibleFor(space *automata.Space, goal *automata.Automaton) *automata.Automaton {
 	// The win is sure where a controller bent on spoiling it would lose.
 	lost := automata.State(goal.Size())
 	spoiler := &automata.Automaton{Colors: goal.Colors, Acceptance: goal.Acceptance.Not(), Transitions: make([][]automata.Transition, goal.Size()+1)}
@@ -62,7 +62,7 @@ func AdmissibleFor(space *automata.Space, goal *automata.Automaton) (*automata.A
 		inputs[q] = bdd.True
 		spoiler.Transitions[q] = append([]automata.Transition{{Label: space.Enabled(transitions).Not(), To: lost}}, transitions...)
 	}
-	spoiled := FromGame(space, spoiler, inputs).solve(space).wins
+	spoiled := solve(space, FromGame(space, spoiler, inputs)).wins
 	possible := cycle.Of(goal).Reaching(goal.Acceptance, nil, space.Poll)
 
 	a := automata.NewSafety(goal.File)
@@ -83,5 +83,5 @@ func AdmissibleFor(space *automata.Space, goal *automata.Automaton) (*automata.A
 		}
 		a.Transitions[q] = space.Merge(kept)
 	}
-	return a, nil
+	return a
 }

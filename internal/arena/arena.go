@@ -1,5 +1,7 @@
 package arena
 
+// This file builds arenas: from a game under an assumption, or from the choices of a strategy.
+
 import (
 	"fmt"
 
@@ -8,31 +10,9 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 )
 
-// An Arena is a parity game with the assumptions built in. The controller wins a
-// play if the greatest priority that recurs is even, or if the play ends because
-// the opponent has no input left. It loses by a round that is no move.
-type Arena struct {
-	Start     automata.State
-	Positions []Position
-}
-
-// A Position is a state of an Arena.
-type Position struct {
-	Name   string   // of the game's state
-	Inputs bdd.Node // those that the opponent may pick
-	Moves  []Move   // with disjoint labels, inside Inputs
-}
-
-// A Move is an edge of an Arena.
-type Move struct {
-	Label    bdd.Node
-	To       automata.State
-	Priority int32
-}
-
-// NewArena returns the product of a game and an assumption. It leaves out the
+// New returns the product of a game and an assumption. It leaves out the
 // plays that the controller can no longer lose, as they ask nothing of it.
-func NewArena(space *automata.Space, g, assumption *automata.Automaton) (*Arena, error) {
+func New(space *automata.Space, g, assumption *automata.Automaton) *automata.Arena {
 	undecided := Undecided(space, g)
 	over := [2]automata.State{automata.Free}
 	product := &automata.Automaton{Colors: g.Colors, Acceptance: g.Acceptance}
@@ -59,7 +39,7 @@ func NewArena(space *automata.Space, g, assumption *automata.Automaton) (*Arena,
 		}
 		product.Transitions, product.Names, allInputs = append(product.Transitions, moves), append(product.Names, g.Name(here[0])), append(allInputs, inputs)
 	}
-	return FromGame(space, product, allInputs), nil
+	return FromGame(space, product, allInputs)
 }
 
 // FromGame returns the arena of a deterministic game with any acceptance
@@ -69,7 +49,7 @@ func NewArena(space *automata.Space, g, assumption *automata.Automaton) (*Arena,
 // A condition other than parity adds copies of the positions, which count the
 // goals met. The count is a function of the play, so the arena is won by the same
 // controllers as the game, and a controller need not keep it.
-func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *Arena {
+func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *automata.Arena {
 	type place struct {
 		state automata.State
 		leaf  parity.Leaf
@@ -79,7 +59,7 @@ func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *
 	for q := range automata.State(g.Size()) {
 		places.Of(place{state: q})
 	}
-	arena := &Arena{Start: g.Start}
+	arena := &automata.Arena{Start: g.Start}
 	for _, here := range places.All() {
 		var moves []automata.Transition
 		for _, t := range g.Transitions[here.state] {
@@ -89,12 +69,12 @@ func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *
 			}
 			moves = append(moves, automata.Transition{Label: t.Label, To: places.Of(to), Color: priority})
 		}
-		p := Position{Name: g.Name(here.state), Inputs: inputs[here.state]}
+		p := automata.Position{Name: g.Name(here.state), Inputs: inputs[here.state]}
 		if here.leaf > 0 {
 			p.Name += fmt.Sprintf(" (phase %d)", here.leaf+1)
 		}
 		for _, m := range space.Merge(moves) {
-			p.Moves = append(p.Moves, Move{m.Label, m.To, m.Color})
+			p.Moves = append(p.Moves, automata.Move{Label: m.Label, To: m.To, Priority: m.Color})
 		}
 		arena.Positions = append(arena.Positions, p)
 	}
@@ -104,15 +84,15 @@ func FromGame(space *automata.Space, g *automata.Automaton, inputs []bdd.Node) *
 // FromStrategy returns the safety game in which the controller wins by making
 // only plays that m allows, for some choice of successors. A position is a set of
 // m's states, since one round may lead to several. All positions are winning.
-func FromStrategy(space *automata.Space, m *automata.Mealy, assumption *automata.Automaton) *Arena {
+func FromStrategy(space *automata.Space, m *automata.Mealy, assumption *automata.Automaton) *automata.Arena {
 	type place struct {
 		states  automata.StateSet // empty once anything may happen
 		assumed automata.State
 	}
-	arena := &Arena{}
+	arena := &automata.Arena{}
 	places := automata.NewNumbering(space, "the choices of the strategy", place{automata.StateSet("").With(m.Start), assumption.Start})
 	for _, here := range places.All() {
-		var p Position
+		var p automata.Position
 		assumed := assumption.Transitions[here.assumed]
 		if here.states != "" {
 			p.Inputs = space.Enabled(assumed)
@@ -137,7 +117,7 @@ func FromStrategy(space *automata.Space, m *automata.Mealy, assumption *automata
 			}
 		}
 		for _, t := range space.Merge(moves) {
-			p.Moves = append(p.Moves, Move{Label: t.Label, To: t.To})
+			p.Moves = append(p.Moves, automata.Move{Label: t.Label, To: t.To})
 		}
 		arena.Positions = append(arena.Positions, p)
 	}

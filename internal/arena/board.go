@@ -30,7 +30,7 @@ func Board(space *automata.Space, g, assumption *automata.Automaton) *board.Boar
 		product.Transitions, inputs = append(product.Transitions, moves), append(inputs, space.Enabled(assumption.Transitions[here.assumed]))
 	}
 
-	wins := FromGame(space, product, inputs).solve(space).wins
+	wins := solve(space, FromGame(space, product, inputs)).wins
 	b := &board.Board{Space: space, Rounds: g, Won: wins[0], Winners: make([]board.Winners, g.Size()), Inputs: make([]bdd.Node, g.Size())}
 	for i, here := range pairs.Keys {
 		b.Winners[here.state].Add(wins[i])

@@ -44,11 +44,8 @@ func TestBoardAgreesWithSolvingFromEachState(t *testing.T) {
 		for i, at := range pairs {
 			from, assumed := *g, *assumption
 			from.Start, assumed.Start = at[0], at[1]
-			a, err := NewArena(w.Space, &from, &assumed)
-			if err != nil {
-				t.Fatal(err)
-			}
-			_, lost := a.Solve(w.Space)
+			a := New(w.Space, &from, &assumed)
+			_, lost := Solve(w.Space, a)
 			if want[at[0]].Add(lost == nil); i == 0 && b.Won != (lost == nil) {
 				t.Fatalf("seed %d: won is %v, but solving says %v", seed, b.Won, lost)
 			}

@@ -16,16 +16,16 @@ import (
 // SolveMovingFirst solves the arena with each round cut in two: the controller answers
 // the question, and then the opponent picks the inputs. The solution lives in the space
 // of the question. If the controller loses, the error is claim and a play.
-func (a *Arena) SolveMovingFirst(q *moore.Question, claim string) (*Solution, error) {
-	s := a.halved(q).solve(q.Space)
+func SolveMovingFirst(q *moore.Question, a *automata.Arena, claim string) (*Solution, error) {
+	s := solve(q.Space, halved(q, a))
 	if s.wins[a.Start] {
 		return s, nil
 	}
-	movingSecond, err := a.Solve(q.Problem)
+	movingSecond, err := Solve(q.Problem, a)
 	if err != nil {
 		return nil, err
 	}
-	play := a.lostPlay(q, s, movingSecond)
+	play := lostPlay(q, a, s, movingSecond)
 	return nil, fault.Checkf("%s. The opponent sees the outputs before it picks the inputs, and wins, as in this play:%s", claim, play.Show(q.Problem))
 }
 
@@ -37,32 +37,32 @@ func (s *Solution) MooreStrategy(q *moore.Question) *automata.Mealy {
 
 // halved keeps the numbers of the positions, and adds those in the middle of a round.
 // Outputs that leave the opponent the same moves lead to the same one.
-func (a *Arena) halved(q *moore.Question) *Arena {
+func halved(q *moore.Question, a *automata.Arena) *automata.Arena {
 	space := q.Space
-	halved, middles := &Arena{Start: a.Start, Positions: make([]Position, len(a.Positions))}, map[string]automata.State{}
+	halved, middles := &automata.Arena{Start: a.Start, Positions: make([]automata.Position, len(a.Positions))}, map[string]automata.State{}
 	for at, p := range a.Positions {
 		if p.Inputs == bdd.False {
 			continue
 		}
-		first := Position{Name: p.Name, Inputs: q.Asked}
-		for outputs, moves := range p.byOutputs(q.Problem) {
+		first := automata.Position{Name: p.Name, Inputs: q.Asked}
+		for outputs, moves := range byOutputs(q.Problem, p) {
 			key := fmt.Sprint(moves)
 			if _, known := middles[key]; !known {
 				for i := range moves {
 					moves[i].Label = space.And(moves[i].Label, q.Moving)
 				}
 				middles[key] = automata.State(len(halved.Positions))
-				halved.Positions = append(halved.Positions, Position{p.Name, space.InputsOfBoth(p.Inputs, q.Moving), moves})
+				halved.Positions = append(halved.Positions, automata.Position{Name: p.Name, Inputs: space.InputsOfBoth(p.Inputs, q.Moving), Moves: moves})
 				space.Must(space.Limits.CheckStates(fault.Pos{File: "the game, with its outputs in classes"}, len(halved.Positions)))
 			}
-			first.Moves = append(first.Moves, Move{Label: space.And(q.Asked, outputs), To: middles[key]})
+			first.Moves = append(first.Moves, automata.Move{Label: space.And(q.Asked, outputs), To: middles[key]})
 		}
 		halved.Positions[at] = first
 	}
 	return halved
 }
 
-func (p Position) allowed(space *automata.Space) bdd.Node {
+func allowedIn(space *automata.Space, p automata.Position) bdd.Node {
 	rounds := bdd.False
 	for _, m := range p.Moves {
 		rounds = space.Or(rounds, m.Label)
@@ -72,15 +72,15 @@ func (p Position) allowed(space *automata.Space) bdd.Node {
 
 // byOutputs sorts the outputs that have a move for every input into classes. It yields
 // each with the moves that it leaves, whose labels are inputs.
-func (p Position) byOutputs(space *automata.Space) iter.Seq2[bdd.Node, []Move] {
-	return func(yield func(bdd.Node, []Move) bool) {
+func byOutputs(space *automata.Space, p automata.Position) iter.Seq2[bdd.Node, []automata.Move] {
+	return func(yield func(bdd.Node, []automata.Move) bool) {
 		inputs := space.Set(space.Inputs())
-		for left := space.AndExists(p.Inputs, p.allowed(space).Not(), inputs).Not(); left != bdd.False; {
+		for left := space.AndExists(p.Inputs, allowedIn(space, p).Not(), inputs).Not(); left != bdd.False; {
 			output, class := space.Point(left, space.Outputs()), left
-			var moves []Move
+			var moves []automata.Move
 			for _, m := range p.Moves {
 				if in := space.At(m.Label, output); in != bdd.False {
-					class, moves = space.Diff(class, space.AndExists(in, m.Label.Not(), inputs)), append(moves, Move{in, m.To, m.Priority})
+					class, moves = space.Diff(class, space.AndExists(in, m.Label.Not(), inputs)), append(moves, automata.Move{Label: in, To: m.To, Priority: m.Priority})
 				}
 			}
 			if left = space.Diff(left, class); !yield(class, moves) {
@@ -92,9 +92,9 @@ func (p Position) byOutputs(space *automata.Space) iter.Seq2[bdd.Node, []Move] {
 
 // lostPlay follows the opponent's winning strategy in s, which solves a halved. The
 // controller stays where it would win by moving second, so that only the order is to blame.
-func (a *Arena) lostPlay(q *moore.Question, s, movingSecond *Solution) (play moore.Play) {
+func lostPlay(q *moore.Question, a *automata.Arena, s, movingSecond *Solution) (play moore.Play) {
 	space, seen := q.Space, map[automata.State]int{}
-	outcome := func(choice Move) automata.State {
+	outcome := func(choice automata.Move) automata.State {
 		reply := slices.Collect(s.answers[choice.To][0].moves.All())[0]
 		return s.arena.Positions[choice.To].Moves[reply].To
 	}
@@ -105,11 +105,11 @@ func (a *Arena) lostPlay(q *moore.Question, s, movingSecond *Solution) (play moo
 		}
 		seen[at] = len(play.Rounds)
 		choices := s.arena.Positions[at].Moves
-		i := slices.IndexFunc(choices, func(choice Move) bool { return movingSecond.wins[outcome(choice)] })
+		i := slices.IndexFunc(choices, func(choice automata.Move) bool { return movingSecond.wins[outcome(choice)] })
 		if i < 0 {
 			p := a.Positions[at]
-			p.Moves = slices.DeleteFunc(slices.Clone(p.Moves), func(m Move) bool { return !movingSecond.wins[m.To] })
-			play.Inputs, play.Allowed = p.Inputs, p.allowed(space)
+			p.Moves = slices.DeleteFunc(slices.Clone(p.Moves), func(m automata.Move) bool { return !movingSecond.wins[m.To] })
+			play.Inputs, play.Allowed = p.Inputs, allowedIn(space, p)
 			return play
 		}
 		inputs := s.answers[choices[i].To][0].inputs

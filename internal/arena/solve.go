@@ -16,7 +16,7 @@ import (
 
 // A Solution says where and how the controller wins an arena.
 type Solution struct {
-	arena   *Arena
+	arena   *automata.Arena
 	wins    []bool
 	answers [][]answer // by position; one where the opponent wins
 }
@@ -29,15 +29,15 @@ type answer struct {
 }
 
 // Solve solves the arena. If the controller loses, the error shows how.
-func (a *Arena) Solve(space *automata.Space) (*Solution, error) {
-	s := a.solve(space)
+func Solve(space *automata.Space, a *automata.Arena) (*Solution, error) {
+	s := solve(space, a)
 	if !s.wins[a.Start] {
 		return nil, fault.Checkf("the game is lost. %s", s.opponentsPlan(space))
 	}
 	return s, nil
 }
 
-func (a *Arena) solve(space *automata.Space) *Solution {
+func solve(space *automata.Space, a *automata.Arena) *Solution {
 	// The first vertices are the positions; a sink for each player follows.
 	n := int32(len(a.Positions))
 	won, lost := n, n+1
@@ -79,7 +79,7 @@ func (a *Arena) solve(space *automata.Space) *Solution {
 	return s
 }
 
-func classes(space *automata.Space, p Position) []answer {
+func classes(space *automata.Space, p automata.Position) []answer {
 	var split automata.Splitter
 	for i, m := range p.Moves {
 		split.Add(space, space.InputsOf(m.Label), automata.State(i))
@@ -112,12 +112,12 @@ func (s *Solution) Strategy(space *automata.Space, signals []bdd.Var) *automata.
 }
 
 // Region returns the part of the arena that some winning controller can reach.
-func (s *Solution) Region(space *automata.Space) *Arena {
-	region := &Arena{}
+func (s *Solution) Region(space *automata.Space) *automata.Arena {
+	region := &automata.Arena{}
 	states := automata.NewNumbering(space, "the arena", s.arena.Start)
 	for _, q := range states.All() {
 		p := s.arena.Positions[q]
-		p.Moves = slices.DeleteFunc(slices.Clone(p.Moves), func(m Move) bool { return !s.wins[m.To] })
+		p.Moves = slices.DeleteFunc(slices.Clone(p.Moves), func(m automata.Move) bool { return !s.wins[m.To] })
 		for i, m := range p.Moves {
 			p.Moves[i].To = states.Of(m.To)
 		}

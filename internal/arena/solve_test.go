@@ -37,12 +37,8 @@ func winnable(w *signaltest.World, g, a *automata.Automaton) bool {
 	return false
 }
 
-func solve(space *automata.Space, g, assumption *automata.Automaton) (*Solution, error) {
-	arena, err := NewArena(space, g, assumption)
-	if err != nil {
-		return nil, err
-	}
-	return arena.Solve(space)
+func solveUnder(space *automata.Space, g, assumption *automata.Automaton) (*Solution, error) {
+	return Solve(space, New(space, g, assumption))
 }
 
 func TestSolveMatchesBruteForce(t *testing.T) {
@@ -51,7 +47,7 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 	for seed := range games {
 		w := signaltest.New(seed, 1, 1)
 		g, a := w.Game(2+seed%2*2), w.Assumption(2-seed%2)
-		s, err := solve(w.Space, g, a)
+		s, err := solveUnder(w.Space, g, a)
 		if err != nil {
 			if !errors.Is(err, fault.ErrCheck) || winnable(w, g, a) {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -61,7 +57,7 @@ func TestSolveMatchesBruteForce(t *testing.T) {
 		if won++; !w.Wins(s.Strategy(w.Space, g.Signals), g, a) {
 			t.Fatalf("seed %d: the strategy loses", seed)
 		}
-		if region := s.Region(w.Space).solve(w.Space); slices.Contains(region.wins, false) {
+		if region := solve(w.Space, s.Region(w.Space)); slices.Contains(region.wins, false) {
 			t.Fatalf("seed %d: the region has a losing position", seed)
 		}
 	}
@@ -81,13 +77,10 @@ func TestAnyConditionKeepsItsWinners(t *testing.T) {
 		if seed%2 == 0 {
 			g.Acceptance = signaltest.GR1(seed % 4 / 2)
 		}
-		arena, err := NewArena(w.Space, g, assumption)
-		if err != nil {
-			t.Fatal(err)
-		}
+		arena := New(w.Space, g, assumption)
 		asGame := &automata.Automaton{Start: arena.Start, Colors: [][]int{{0}, {1}, {2}, {3}, {4}}, Acceptance: signaltest.Parity(5, true, true)}
 		over := automata.State(len(arena.Positions))
-		for _, p := range append(arena.Positions, Position{}) {
+		for _, p := range append(arena.Positions, automata.Position{}) {
 			transitions := []automata.Transition{{Label: p.Inputs.Not(), To: over}}
 			for _, move := range p.Moves {
 				transitions = append(transitions, automata.Transition{Label: move.Label, To: move.To, Color: move.Priority})
@@ -98,13 +91,13 @@ func TestAnyConditionKeepsItsWinners(t *testing.T) {
 		if w.Wins(m, asGame, automata.Anything()) != want {
 			t.Fatalf("seed %d: winning the game is %v, and winning the arena is not", seed, want)
 		}
-		if s, err := arena.Solve(w.Space); err != nil && want || err == nil && !w.Wins(s.Strategy(w.Space, g.Signals), g, assumption) {
+		if s, err := Solve(w.Space, arena); err != nil && want || err == nil && !w.Wins(s.Strategy(w.Space, g.Signals), g, assumption) {
 			t.Fatalf("seed %d: wrongly solved: %v", seed, err)
 		}
 		if want {
 			wins++
 		}
-		if slices.ContainsFunc(arena.Positions, func(p Position) bool { return strings.Contains(p.Name, "phase") }) {
+		if slices.ContainsFunc(arena.Positions, func(p automata.Position) bool { return strings.Contains(p.Name, "phase") }) {
 			counted++
 		}
 	}
@@ -171,10 +164,7 @@ func TestAdmissibleMovesAreThoseThatKeepTheValue(t *testing.T) {
 	for seed := range 600 {
 		w := signaltest.New(seed, 1, 1)
 		goal := w.Game(4)
-		a, err := AdmissibleFor(w.Space, goal)
-		if err != nil {
-			t.Fatal(err)
-		}
+		a := AdmissibleFor(w.Space, goal)
 		value := values(w, goal)
 		for q := range automata.State(goal.Size()) {
 			for _, in := range w.Ins {
@@ -198,7 +188,7 @@ func outcome(space *automata.Space, g *automata.Automaton) string {
 	if err := space.CheckDeterministic(g); err != nil {
 		return err.Error()
 	}
-	s, err := solve(space, g, automata.Anything())
+	s, err := solveUnder(space, g, automata.Anything())
 	if err == nil {
 		err = check.Wins(space, "the solution", s.Strategy(space, g.Signals), g, automata.Anything())
 	}

@@ -153,3 +153,13 @@ func (s *Space) Import(m *Mealy, fork *Space) *Mealy {
 	}
 	return &imported
 }
+
+// OnInputs returns the edges, cut down to some inputs. The other inputs become don't-cares.
+func (s *Space) OnInputs(edges []Edge, inputs bdd.Node) (kept []Edge) {
+	for _, e := range edges {
+		if in := s.And(e.In, inputs); in != bdd.False {
+			kept = append(kept, Edge{In: in, Label: s.And(e.Label, in), To: e.To})
+		}
+	}
+	return kept
+}

@@ -122,10 +122,7 @@ func TestAutomataAndAdmissibilityMeanWhatTheLearnersAreTold(t *testing.T) {
 		parts := read.Automata
 		if seed%5 > 1 {
 			read.Goals = []*automata.Automaton{w.Game(5)}
-			admissible, err := arena.AdmissibleFor(w.Space, read.Goals[0])
-			if err != nil {
-				t.Fatal(err)
-			}
+			admissible := arena.AdmissibleFor(w.Space, read.Goals[0])
 			parts = append([]*automata.Automaton{admissible}, parts...)
 		}
 		assumed, err := arena.Assume(w.Space, parts)

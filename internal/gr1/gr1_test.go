@@ -160,13 +160,10 @@ func TestSolvingAndShrinkingAgreeWithTheListedGame(t *testing.T) {
 		if seed%3 == 0 {
 			s.assumed = s.Assumption(2)
 		}
-		listed, err := arena.NewArena(s.Space, s.game, s.assumed)
-		if err != nil {
-			t.Fatal(err)
-		}
-		_, lost := listed.Solve(s.Space)
+		listed := arena.New(s.Space, s.game, s.assumed)
+		_, lost := arena.Solve(s.Space, listed)
 		g := synth.NewGame(s.Space, s.spec, s.assumed)
-		_, lostUnpruned := g.Arena(1 << 20).Solve(s.Space)
+		_, lostUnpruned := arena.Solve(s.Space, g.Arena(1<<20))
 		solution, err := g.Solve(1 << 20)
 		if verdicts[lost == nil]++; (err == nil) != (lost == nil) || (lostUnpruned == nil) != (lost == nil) {
 			t.Fatalf("seed %d: solved with %v, listed with %v; want %v\n%s", seed, err, lostUnpruned, lost, &s.text)

@@ -83,5 +83,5 @@ func (p *Signals) readGoal(source format.Source) (*automata.Automaton, error) {
 	}
 	p.assume("an opponent who is admissible for the goal", d)
 	p.asRead.Goals = append(p.asRead.Goals, goal)
-	return arena.AdmissibleFor(p.Space, goal)
+	return arena.AdmissibleFor(p.Space, goal), nil
 }

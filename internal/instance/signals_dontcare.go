@@ -53,13 +53,7 @@ func (o origin) withDontCares(result *format.Document) (_ *format.Document, err 
 		possible = o.GR1.Along(m)
 	}
 	for q, met := range inputsMet(space, m, possible) {
-		var edges []automata.Edge
-		for _, e := range m.Edges[q] {
-			if in := space.And(e.In, met); in != bdd.False {
-				edges = append(edges, automata.Edge{In: in, Label: space.And(e.Label, in), To: e.To})
-			}
-		}
-		m.Edges[q] = edges
+		m.Edges[q] = space.OnInputs(m.Edges[q], met)
 	}
 	if err := o.Check(space, m, o.keepWinning); err != nil {
 		return nil, err

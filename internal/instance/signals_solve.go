@@ -45,7 +45,7 @@ func (p *Signals) Solution() (*arena.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.solution, err = product.Solve(p.Space); p.GR1 != nil { // which is known to be won
+	if p.solution, err = arena.Solve(p.Space, product); p.GR1 != nil { // which is known to be won
 		err = asInternalError("the arena", err)
 	}
 	return p.solution, err
@@ -60,23 +60,23 @@ func (p *Signals) MooreSolution() (*arena.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.mooreSolution, err = product.SolveMovingFirst(moore.NewQuestion(p.Space), "no Moore machine wins the game")
+	p.mooreSolution, err = arena.SolveMovingFirst(moore.NewQuestion(p.Space), product, "no Moore machine wins the game")
 	return p.mooreSolution, err
 }
 
 // arena returns the game with the assumptions built in.
-func (p *Signals) arena() (*arena.Arena, error) {
+func (p *Signals) arena() (*automata.Arena, error) {
 	if p.GR1 != nil {
 		return p.listedArena()
 	}
 	if err := check.Within(p.Space, p.Assumed, p.Plays.Assumed); err != nil {
 		return nil, asInternalError("the assumption", err)
 	}
-	return arena.NewArena(p.Space, p.Game, p.Assumed)
+	return arena.New(p.Space, p.Game, p.Assumed), nil
 }
 
 // listedArena returns the specification as an arena, if it is small enough to list.
-func (p *Signals) listedArena() (*arena.Arena, error) {
+func (p *Signals) listedArena() (*automata.Arena, error) {
 	const mostMoves = 300_000
 	if err := p.PruneGR1(); err != nil {
 		return nil, err

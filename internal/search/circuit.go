@@ -115,15 +115,7 @@ func (p signals) poseWinning(s *Search, problem *gates.Problem, found func(*circ
 		small = smaller
 		found(gates.Table(p.Space.Context(), p.Space, small))
 	}
-	region := solution.Region(p.Space)
-	problem.Arena = &gates.Arena{Start: region.Start, Positions: make([]gates.Position, len(region.Positions))}
-	for i, from := range region.Positions {
-		to := &problem.Arena.Positions[i]
-		to.Inputs = from.Inputs
-		for _, move := range from.Moves {
-			to.Moves = append(to.Moves, gates.Move(move))
-		}
-	}
+	problem.Arena = solution.Region(p.Space)
 	problem.Machines = []*automata.Mealy{small, p.Space.Quotient(p.Target), p.Space.Quotient(solution.Strategy(p.Space, problem.Signals))}
 	return nil
 }

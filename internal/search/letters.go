@@ -5,6 +5,7 @@ package search
 import (
 	"context"
 
+	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
@@ -74,7 +75,7 @@ func (p letters) keepWinning(ctx context.Context, s *Search) error {
 	}
 	space := automata.NewSpace(ctx, p.Space.Limits)
 	coded := p.BoundedTurns().Encode(space, known)
-	solution, err := coded.Arena.Solve(space)
+	solution, err := arena.Solve(space, coded.Arena)
 	if err != nil {
 		return err
 	}

@@ -76,7 +76,7 @@ func (p signals) mooreGame(s *Search, q *moore.Question) (*arena.Solution, error
 	case !s.usesCover():
 		return nil, fault.Inputf("on a strategy with a choice of successors, --moore works with the learner graybox and a SAT solver only")
 	}
-	return arena.FromStrategy(p.Space, p.Mealy, p.Bounding).SolveMovingFirst(q, "no Moore machine keeps to the strategy's choices")
+	return arena.SolveMovingFirst(q, arena.FromStrategy(p.Space, p.Mealy, p.Bounding), "no Moore machine keeps to the strategy's choices")
 }
 
 func (p letters) minimizeMoore(ctx context.Context, s *Search) error {

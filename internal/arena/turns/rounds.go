@@ -7,7 +7,6 @@ package turns
 import (
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/pgsolver"
@@ -21,7 +20,7 @@ import (
 // answer that letter besides its own, so the least number of states is the same,
 // and one search covers all openings.
 type Coded struct {
-	Arena *arena.Arena
+	Arena *automata.Arena
 	Known *automata.Mealy
 
 	code   *recode.Code
@@ -67,7 +66,7 @@ func (g Game) Encode(space *automata.Space, known *automata.Transducer) *Coded {
 	}
 
 	c.code = recode.NewCode(space, known, words...)
-	c.Known, c.Arena = c.code.Encode(space, known), &arena.Arena{Positions: make([]arena.Position, len(rounds))}
+	c.Known, c.Arena = c.code.Encode(space, known), &automata.Arena{Positions: make([]automata.Position, len(rounds))}
 	for q, own := range rounds {
 		p := &c.Arena.Positions[q]
 		var moves []automata.Transition
@@ -78,7 +77,7 @@ func (g Game) Encode(space *automata.Space, known *automata.Transducer) *Coded {
 			moves = append(moves, automata.Transition{Label: label, To: positions.Of(r.end), Color: r.priority + int32(g.graph.Controller)})
 		}
 		for _, m := range space.Merge(moves) {
-			p.Moves = append(p.Moves, arena.Move{Label: m.Label, To: m.To, Priority: m.Color})
+			p.Moves = append(p.Moves, automata.Move{Label: m.Label, To: m.To, Priority: m.Color})
 		}
 	}
 	return c

@@ -37,7 +37,7 @@ func (g *Game) Along(m *automata.Mealy) *automata.Automaton {
 
 // Arena lists the game, without the moves that are known to lose. It returns nil if
 // that would take more than so many moves.
-func (g *Game) Arena(most int) *arena.Arena {
+func (g *Game) Arena(most int) *automata.Arena {
 	s := g.Space
 	most /= max(1, len(g.Spec.EnvLiveness)) * max(1, len(g.Spec.SysLiveness)) // the arena counts the goals met
 	listed := &automata.Automaton{Acceptance: g.condition()}

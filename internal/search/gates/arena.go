@@ -5,30 +5,9 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 )
 
-// An Arena is a parity game. A circuit wins a play if the greatest priority that
-// recurs is even, or if the opponent has no input left. It loses by a round that is
-// no move. The type is this package's own so that writing a file needs no game solver.
-type Arena struct {
-	Start     automata.State
-	Positions []Position
-}
-
-// A Position is a state of an Arena.
-type Position struct {
-	Inputs bdd.Node // those that the opponent may pick
-	Moves  []Move   // with disjoint labels, inside Inputs
-}
-
-// A Move is an edge of an Arena.
-type Move struct {
-	Label    bdd.Node
-	To       automata.State
-	Priority int32
-}
-
 // ArenaOf returns the safety game of answering as m does, wherever it answers.
-func ArenaOf(space *automata.Space, m *automata.Mealy) *Arena {
-	a := &Arena{Start: m.Start, Positions: make([]Position, m.Size()+1)}
+func ArenaOf(space *automata.Space, m *automata.Mealy) *automata.Arena {
+	a := &automata.Arena{Start: m.Start, Positions: make([]automata.Position, m.Size()+1)}
 	for q, edges := range m.Edges {
 		p := &a.Positions[q]
 		p.Inputs = space.Answered(edges)
@@ -36,7 +15,7 @@ func ArenaOf(space *automata.Space, m *automata.Mealy) *Arena {
 			if e.To == automata.Free {
 				e.To = automata.State(m.Size())
 			}
-			p.Moves = append(p.Moves, Move{Label: e.Label, To: e.To})
+			p.Moves = append(p.Moves, automata.Move{Label: e.Label, To: e.To})
 		}
 	}
 	return a
@@ -44,7 +23,7 @@ func ArenaOf(space *automata.Space, m *automata.Mealy) *Arena {
 
 // withDontCares returns m, which wins the arena, with no answer to the inputs that it
 // never meets there.
-func withDontCares(space *automata.Space, m *automata.Mealy, a *Arena) *automata.Mealy {
+func withDontCares(space *automata.Space, m *automata.Mealy, a *automata.Arena) *automata.Mealy {
 	met := make([]bdd.Node, m.Size())
 	pairs := automata.NewNumbering(space, "the strategy in the arena", [2]automata.State{m.Start, a.Start})
 	for _, here := range pairs.All() {
@@ -58,13 +37,9 @@ func withDontCares(space *automata.Space, m *automata.Mealy, a *Arena) *automata
 			}
 		}
 	}
-	loose := &automata.Mealy{Signals: m.Signals, Start: m.Start, Edges: make([][]automata.Edge, m.Size())}
+	partial := &automata.Mealy{Signals: m.Signals, Start: m.Start, Edges: make([][]automata.Edge, m.Size())}
 	for q, edges := range m.Edges {
-		for _, e := range edges {
-			if in := space.And(e.In, met[q]); in != bdd.False {
-				loose.Edges[q] = append(loose.Edges[q], automata.Edge{In: in, Label: space.And(e.Label, in), To: e.To})
-			}
-		}
+		partial.Edges[q] = space.OnInputs(edges, met[q])
 	}
-	return loose
+	return partial
 }

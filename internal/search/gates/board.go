@@ -43,10 +43,10 @@ type board struct {
 // branch, or to the outcome ^n if n is negative.
 type branch struct{ signal, low, high int32 }
 
-func newBoard(space *automata.Space, a *Arena, signals []bdd.Var) *board {
+func newBoard(space *automata.Space, a *automata.Arena, signals []bdd.Var) *board {
 	m := space.Scratch(space.Context())
 	b := &board{diagrams: m, start: a.Start, outcomes: []outcome{{}}, firstOutcome: bdd.Var(len(space.Signals()))}
-	b.inputs, b.outputs = inputsAndOutputs(space, signals)
+	b.inputs, b.outputs = space.ByRole(signals)
 	b.signals = m.Set(space.Signals())
 	imported, numbers := m.Importer(space.Manager), map[outcome]int{}
 	for _, p := range a.Positions {
@@ -67,17 +67,6 @@ func newBoard(space *automata.Space, a *Arena, signals []bdd.Var) *board {
 	}
 	b.flatten()
 	return b
-}
-
-func inputsAndOutputs(space *automata.Space, signals []bdd.Var) (inputs, outputs []bdd.Var) {
-	for _, v := range signals {
-		if space.IsOutput(v) {
-			outputs = append(outputs, v)
-		} else {
-			inputs = append(inputs, v)
-		}
-	}
-	return inputs, outputs
 }
 
 // fork returns diagrams for one searcher, with room for a few large proofs.

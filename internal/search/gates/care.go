@@ -61,9 +61,9 @@ func (m *mover) flipRoot(root *circuit.Lit) {
 }
 
 // findCare finds the rounds in which the target must keep its value.
-func (m *mover) findCare(d daring) {
+func (m *mover) findCare(kind moveKind) {
 	copy(m.moved, m.changed)
-	if d == keepWires {
+	if kind == keepWires {
 		copy(m.care, m.changed)
 		return
 	}
@@ -75,11 +75,11 @@ func (m *mover) findCare(d daring) {
 				word = group.word
 				m.showFlipped(int(word))
 			}
-			m.careIn(g, rounds, d)
+			m.careIn(g, rounds, kind)
 		}
 	}
 	m.work += 2 * len(p.groups)
-	if d == keepLegal { // a few more keep the new wire from being wild
+	if kind == keepLegal { // a few more keep the new wire from being wild
 		m.care.addSome(m.moved, m.random.IntN(12), m.random)
 	}
 }
@@ -99,11 +99,11 @@ func (m *mover) showFlipped(w int) {
 }
 
 // careIn sees where the flipped target leads in some rounds of a group.
-func (m *mover) careIn(g int, rounds uint64, d daring) {
+func (m *mover) careIn(g int, rounds uint64, kind moveKind) {
 	p, group := m.product, m.product.groups[g]
 	p.classify(m.n, group.pair, rounds)
 	care, same := p.byOutcome[illegal], uint64(0)
-	if d == keepPairs {
+	if kind == keepPairs {
 		care |= p.unreached()
 	}
 	for _, a := range p.arcs[p.first[group.pair]:p.first[group.pair+1]] {
@@ -116,7 +116,7 @@ func (m *mover) careIn(g int, rounds uint64, d daring) {
 			}
 		}
 	}
-	if d == keepPlays {
+	if kind == keepPlays {
 		care = rounds &^ same
 	}
 	m.moved[group.word] &^= same

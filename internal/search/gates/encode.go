@@ -25,7 +25,7 @@ type machine struct {
 
 // blank returns a circuit with the given signals and nothing else.
 func blank(space *automata.Space, signals []bdd.Var) *circuit.Circuit {
-	inputs, outputs := inputsAndOutputs(space, signals)
+	inputs, outputs := space.ByRole(signals)
 	c := &circuit.Circuit{}
 	for _, v := range inputs {
 		c.Inputs = append(c.Inputs, space.Name(v))
@@ -38,7 +38,7 @@ func blank(space *automata.Space, signals []bdd.Var) *circuit.Circuit {
 
 func newMachine(space *automata.Space, mealy *automata.Mealy, signals []bdd.Var, m *bdd.Manager) *machine {
 	x := &machine{m: m, blank: blank(space, signals), wires: map[bdd.Var]circuit.Lit{}}
-	x.inputs, x.outputs = inputsAndOutputs(space, signals)
+	x.inputs, x.outputs = space.ByRole(signals)
 	for i := range x.inputs {
 		x.inputs[i] += mostLatches
 		x.wires[x.inputs[i]] = circuit.Wire(1 + i)

@@ -50,8 +50,8 @@ func (x *machine) families(random *rand.Rand) []family {
 	return all
 }
 
-// leaning returns 1 if v is high in all of f, -1 if it is low, and else 0.
-func (x *machine) leaning(f bdd.Node, v bdd.Var) (sign int8) {
+// polarity returns 1 if v is high in all of f, -1 if it is low, and else 0.
+func (x *machine) polarity(f bdd.Node, v bdd.Var) (sign int8) {
 	if x.m.Meet(f, x.m.Literal(v, true)) {
 		sign++
 	}
@@ -81,7 +81,7 @@ func (x *machine) observe(point bdd.Node) []family {
 	for _, o := range x.outputs {
 		high, ever := make(feature, n), slices.Repeat(feature{-1}, n)
 		for q := range high {
-			high[q] = x.leaning(x.m.At(x.allowed[q], point), o)
+			high[q] = x.polarity(x.m.At(x.allowed[q], point), o)
 		}
 		for q := range ever {
 			for at, round := q, 0; round < horizon && ever[q] < 0; at, round = next[at], round+1 {
@@ -111,7 +111,7 @@ func (x *machine) entries() []family {
 	for _, v := range slices.Concat(x.inputs, x.outputs) {
 		f := make(feature, len(rounds))
 		for q := range f {
-			f[q] = x.leaning(rounds[q], v)
+			f[q] = x.polarity(rounds[q], v)
 		}
 		by = append(by, f)
 	}

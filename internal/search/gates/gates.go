@@ -26,7 +26,7 @@ import (
 
 // A Problem is an arena, and some controllers that win it.
 type Problem struct {
-	Arena    *Arena
+	Arena    *automata.Arena
 	Signals  []bdd.Var // of the result; all that the arena reads
 	Machines []*automata.Mealy
 	Circuits []*circuit.Circuit // with the same signals, in the same order
@@ -76,7 +76,7 @@ func fromMealy(space *automata.Space, m *automata.Mealy, patience func(size int)
 	if table.Gates() == 0 || table.Gates() > mostGates {
 		return table
 	}
-	return quietly(table, func() (*circuit.Circuit, error) {
+	return improve(table, func() (*circuit.Circuit, error) {
 		p := Problem{ArenaOf(space, m), m.Signals, []*automata.Mealy{m}, []*circuit.Circuit{table}}
 		s, err := prepare(space, p, plan{patience: patience, keepStates: true, mostWork: 6 * patience(hugeCircuit)})
 		if err != nil {
@@ -92,9 +92,9 @@ func Table(ctx context.Context, space *automata.Space, m *automata.Mealy) *circu
 	return newMachine(space, m, m.Signals, space.Scratch(ctx)).plain()
 }
 
-// quietly returns the smaller of c and what a search finds before its time or its
+// improve returns the smaller of c and what a search finds before its time or its
 // nodes run out.
-func quietly(c *circuit.Circuit, search func() (*circuit.Circuit, error)) (best *circuit.Circuit) {
+func improve(c *circuit.Circuit, search func() (*circuit.Circuit, error)) (best *circuit.Circuit) {
 	var stopped error
 	defer bdd.Catch(&stopped)
 	best = c

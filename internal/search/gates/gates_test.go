@@ -20,23 +20,12 @@ import (
 // problemOf returns that of winning a game, unless the game is lost.
 func problemOf(t *testing.T, w *signaltest.World, game, assumption *automata.Automaton) (Problem, bool) {
 	t.Helper()
-	a, err := arena.NewArena(w.Space, game, assumption)
-	if err != nil {
-		t.Fatal(err)
-	}
-	solution, err := a.Solve(w.Space)
+	a := arena.New(w.Space, game, assumption)
+	solution, err := arena.Solve(w.Space, a)
 	if err != nil {
 		return Problem{}, false
 	}
-	region := solution.Region(w.Space)
-	own := &Arena{Start: region.Start, Positions: make([]Position, len(region.Positions))}
-	for i, p := range region.Positions {
-		own.Positions[i].Inputs = p.Inputs
-		for _, move := range p.Moves {
-			own.Positions[i].Moves = append(own.Positions[i].Moves, Move(move))
-		}
-	}
-	return Problem{Arena: own, Signals: w.Signals(), Machines: []*automata.Mealy{solution.Strategy(w.Space, w.Signals())}}, true
+	return Problem{Arena: solution.Region(w.Space), Signals: w.Signals(), Machines: []*automata.Mealy{solution.Strategy(w.Space, w.Signals())}}, true
 }
 
 // searched returns the records of a short search.

@@ -14,15 +14,15 @@ import (
 	"github.com/stratmin/stratmin/internal/circuit"
 )
 
-// A daring says how much a move may change.
-type daring int
+// A moveKind says how much a move may change.
+type moveKind int
 
 const (
-	keepWires daring = iota // no output and no next state
-	keepPlays               // only outputs between which the arena makes no difference
-	keepPairs               // any round, as long as it leads to a pair that is already reached
-	keepLegal               // any round, as long as it is a move
-	darings
+	keepWires moveKind = iota // no output and no next state
+	keepPlays                 // only outputs between which the arena makes no difference
+	keepPairs                 // any round, as long as it leads to a pair that is already reached
+	keepLegal                 // any round, as long as it is a move
+	moveKinds
 )
 
 // A mover holds a network that wins on the sample, and the value of each of its
@@ -105,10 +105,10 @@ func (m *mover) simulate(gate int) {
 }
 
 // move tries to rebuild one wire so that the size stays within a limit.
-func (m *mover) move(d daring, limit int) {
+func (m *mover) move(kind moveKind, limit int) {
 	m.pickTarget()
 	m.flip()
-	m.findCare(d)
+	m.findCare(kind)
 	m.findDivisors()
 	const tries = 6
 	for range tries {

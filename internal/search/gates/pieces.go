@@ -286,7 +286,7 @@ func (s shrinker) search(c *circuit.Circuit, patience func(size int) int) *circu
 	}
 	key := fmt.Sprint(*c)
 	if s.known[key] == nil {
-		s.known[key] = quietly(c, func() (*circuit.Circuit, error) {
+		s.known[key] = improve(c, func() (*circuit.Circuit, error) {
 			space := automata.NewSpace(s.ctx, fault.Limits{States: 256, Nodes: 100_000})
 			m, err := circuit.ToMealy(space, c, "")
 			if err != nil {

@@ -21,16 +21,16 @@ func (m *mover) changeSpare() {
 	if n.spare != 0 && m.random.IntN(3) == 0 {
 		t.spare = 0
 	} else {
-		t.spare, t.next[latch] = latch, m.somethingToStore(circuit.Wire(latch))
+		t.spare, t.next[latch] = latch, m.randomNextValue(circuit.Wire(latch))
 	}
 	t.copyOf(t, none, circuit.False)
 	m.work += 100 + 24*len(t.gates)
 	m.adopt(m.pairsAllowed())
 }
 
-// somethingToStore returns a wire of the trial network, or a new gate or two, which
+// randomNextValue returns a wire of the trial network, or a new gate or two, which
 // may read the latch itself.
-func (m *mover) somethingToStore(latch circuit.Lit) circuit.Lit {
+func (m *mover) randomNextValue(latch circuit.Lit) circuit.Lit {
 	m.added = m.added[:0]
 	and := func(a, b circuit.Lit) circuit.Lit {
 		l := m.and(a, b)

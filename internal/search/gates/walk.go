@@ -18,7 +18,7 @@ type walker struct {
 	batch     int // the work between proofs
 	proofCost int
 	nextLook  int // at the context
-	spentOn   [darings]int
+	spentOn   [moveKinds]int
 }
 
 func newWalker(b *board, random *rand.Rand) *walker {
@@ -105,9 +105,9 @@ func (w *walker) wander(best *circuit.Circuit, until int) (least *circuit.Circui
 		if w.random.IntN(3*(size+4)) == 0 && !w.product.oneCodeEach { // so each wire can try a spare
 			w.changeSpare()
 		}
-		d, before := w.nextDaring(), w.spent()
-		w.move(d, size+w.allowance(size, floor))
-		w.spentOn[d] += w.spent() - before
+		kind, before := w.nextKind(), w.spent()
+		w.move(kind, size+w.allowance(size, floor))
+		w.spentOn[kind] += w.spent() - before
 		if size == floor && w.n.size() > size { // the trial is what it was before
 			least = w.trial.circuit(best)
 			w.work += 200 + 20*size
@@ -129,12 +129,12 @@ func (w *walker) allowance(size, floor int) int {
 	return 1 + w.random.IntN(4)/3
 }
 
-// nextDaring gives each kind of move its share of the work.
-func (w *walker) nextDaring() (next daring) {
-	shares := [darings]int{keepWires: 3, keepPlays: 1, keepPairs: 2, keepLegal: 3}
-	for d := range darings {
-		if w.spentOn[d]*shares[next] < w.spentOn[next]*shares[d] {
-			next = d
+// nextKind gives each kind of move its share of the work.
+func (w *walker) nextKind() (next moveKind) {
+	shares := [moveKinds]int{keepWires: 3, keepPlays: 1, keepPairs: 2, keepLegal: 3}
+	for kind := range moveKinds {
+		if w.spentOn[kind]*shares[next] < w.spentOn[next]*shares[kind] {
+			next = kind
 		}
 	}
 	return next

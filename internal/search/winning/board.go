@@ -3,7 +3,6 @@ package winning
 import (
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/arena"
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 )
@@ -14,7 +13,7 @@ type position = automata.State
 // A board is the winning region of a game, with what the searches ask of it. It
 // never changes, so it serves every fork of the space that it was made in.
 type board struct {
-	*arena.Arena
+	*automata.Arena
 	signals []bdd.Var
 	edges   [][]automata.Edge // the moves again, as package cover takes them
 	legal   []bdd.Node        // the rounds that are a move, or that the opponent may not start
@@ -23,7 +22,7 @@ type board struct {
 	top     int32             // the greatest priority
 }
 
-func newBoard(space *automata.Space, region *arena.Arena, signals []bdd.Var) *board {
+func newBoard(space *automata.Space, region *automata.Arena, signals []bdd.Var) *board {
 	b := &board{Arena: region, signals: signals}
 	for _, p := range region.Positions {
 		var edges []automata.Edge

@@ -68,7 +68,7 @@ func Quick(space *automata.Space, solution *arena.Solution, known *automata.Meal
 }
 
 // newSearch starts from winning controllers, of which the first is the best.
-func newSearch(space *automata.Space, region *arena.Arena, env cover.Env, origins ...*automata.Mealy) *search {
+func newSearch(space *automata.Space, region *automata.Arena, env cover.Env, origins ...*automata.Mealy) *search {
 	b := newBoard(space, region, origins[0].Signals)
 	return &search{board: b, incompatibility: newIncompatibility(space, b), env: env, origins: origins, best: origins[0], floor: 1}
 }

@@ -34,11 +34,8 @@ func newTrial(t *testing.T, seed int) (trial, bool) {
 	if seed%4 < 2 {
 		c.game.Acceptance = signaltest.GR1(seed % 4)
 	}
-	arena, err := arena.NewArena(w.Space, c.game, c.assumption)
-	if err != nil {
-		t.Fatal(err)
-	}
-	c.solution, err = arena.Solve(w.Space)
+	solution, err := arena.Solve(w.Space, arena.New(w.Space, c.game, c.assumption))
+	c.solution = solution
 	return c, err == nil
 }
 
@@ -201,13 +198,13 @@ func TestLowerBoundHoldsOfEveryWinner(t *testing.T) {
 // the other must not.
 func TestLivenessAloneMakesPositionsIncompatible(t *testing.T) {
 	w := signaltest.New(0, 1, 1)
-	position := func(a, b arena.Move) arena.Position {
-		return arena.Position{Inputs: bdd.True, Moves: []arena.Move{a, b}}
+	position := func(a, b automata.Move) automata.Position {
+		return automata.Position{Inputs: bdd.True, Moves: []automata.Move{a, b}}
 	}
-	b := newBoard(w.Space, &arena.Arena{Positions: []arena.Position{
-		position(arena.Move{Label: w.Ins[0], To: 1}, arena.Move{Label: w.Ins[1], To: 2}),
-		position(arena.Move{Label: w.Outs[0], To: 1, Priority: 1}, arena.Move{Label: w.Outs[1], To: 1, Priority: 2}),
-		position(arena.Move{Label: w.Outs[0], To: 2}, arena.Move{Label: w.Outs[1], To: 2, Priority: 1}),
+	b := newBoard(w.Space, &automata.Arena{Positions: []automata.Position{
+		position(automata.Move{Label: w.Ins[0], To: 1}, automata.Move{Label: w.Ins[1], To: 2}),
+		position(automata.Move{Label: w.Outs[0], To: 1, Priority: 1}, automata.Move{Label: w.Outs[1], To: 1, Priority: 2}),
+		position(automata.Move{Label: w.Outs[0], To: 2}, automata.Move{Label: w.Outs[1], To: 2, Priority: 1}),
 	}}, w.Signals())
 	r, table := newIncompatibility(w.Space, b), newTable(w.Space, b)
 	if slices.Contains(r.pairs, true) {
@@ -247,11 +244,11 @@ func TestComponentsAreThoseOfTheClosure(t *testing.T) {
 func BenchmarkPlay(b *testing.B) {
 	const positions = 2000
 	w := signaltest.New(1, 2, 2)
-	game := &arena.Arena{}
+	game := &automata.Arena{}
 	for range positions {
-		p := arena.Position{Inputs: bdd.True}
+		p := automata.Position{Inputs: bdd.True}
 		for _, round := range w.Rounds {
-			p.Moves = append(p.Moves, arena.Move{Label: round, To: position(w.Rand.IntN(positions)), Priority: w.Rand.Int32N(3)})
+			p.Moves = append(p.Moves, automata.Move{Label: round, To: position(w.Rand.IntN(positions)), Priority: w.Rand.Int32N(3)})
 		}
 		game.Positions = append(game.Positions, p)
 	}
