@@ -26,6 +26,12 @@ linters:
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      # These embed a handle.Box, which is used only through a generic interface.
+      - path: ^game/
+        linters: [unused]
+        text: (field|type) (source|assumption|solved) is unused
 formatters:
   enable:
     - gofmt

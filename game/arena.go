@@ -17,8 +17,6 @@ type Arena struct{ source }
 
 type source = handle.Box[format.Source]
 
-var _ handle.Boxed[format.Source] = (*Arena)(nil)
-
 func arenaOf(s format.Source) *Arena {
 	a := &Arena{}
 	*handle.Open(a) = s

@@ -12,8 +12,6 @@ type Assumption struct{ assumption }
 
 type assumption = handle.Box[instance.Assumption]
 
-var _ handle.Boxed[instance.Assumption] = (*Assumption)(nil)
-
 func assume(add instance.Assumption) (a Assumption) {
 	*handle.Open(&a) = add
 	return a

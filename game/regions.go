@@ -15,8 +15,6 @@ type Regions struct{ solved }
 
 type solved = handle.Box[board.Board]
 
-var _ handle.Boxed[board.Board] = (*Regions)(nil)
-
 // Won reports whether the controller wins from the start.
 func (r *Regions) Won() bool { return handle.Open(r).Won }
 

@@ -15,10 +15,10 @@ import (
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
+	"github.com/stratmin/stratmin/internal/circuit/gates"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/format/aiger"
 	"github.com/stratmin/stratmin/internal/format/hoa"
-	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/text"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/circuit/gates"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/recode/moore"
-	"github.com/stratmin/stratmin/internal/search/gates"
 )
 
 // A Former is the circuit that a result replaces.

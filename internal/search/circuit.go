@@ -11,11 +11,11 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/check"
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/circuit/gates"
 	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/gr1/shrink"
 	"github.com/stratmin/stratmin/internal/instance"
 	"github.com/stratmin/stratmin/internal/search/cover"
-	"github.com/stratmin/stratmin/internal/search/gates"
 	"github.com/stratmin/stratmin/internal/search/winning"
 )
 

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/stratmin/stratmin/internal/circuit"
+	"github.com/stratmin/stratmin/internal/circuit/gates"
 	"github.com/stratmin/stratmin/internal/fault"
-	"github.com/stratmin/stratmin/internal/search/gates"
 )
 
 // A finder returns its smallest circuit, or nil, and tells of others on the way.

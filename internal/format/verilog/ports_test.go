@@ -13,8 +13,8 @@ import (
 	"github.com/stratmin/stratmin/internal/bdd"
 	"github.com/stratmin/stratmin/internal/circuit"
 	"github.com/stratmin/stratmin/internal/circuit/circuittest"
+	"github.com/stratmin/stratmin/internal/circuit/gates"
 	"github.com/stratmin/stratmin/internal/format/verilog"
-	"github.com/stratmin/stratmin/internal/search/gates"
 )
 
 // A round is what a test bench applies before it raises the clock.
