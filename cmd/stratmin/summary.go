@@ -100,10 +100,12 @@ func (s *session) advice(r stratmin.Report) string {
 		return "a run that is left to finish may " + aim
 	case r.Stopped != "":
 		return "a run with that limit raised may " + aim
-	case r.Learner != "graybox" && !countsGates(r):
+	case countsGates(r): // the search has ended by itself
+		return ""
+	case r.Learner != "graybox":
 		return "--learner graybox may " + aim
 	}
-	return "the search ended by itself, so more time will not help; a further assumption may"
+	return "the search ended by itself, so more time will not help; a further assumption may save states"
 }
 
 func (s *session) describe(m *stratmin.Machine, e *stratmin.Encoding) {
