@@ -9,8 +9,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/stratmin/stratmin/internal/automata"
-	"github.com/stratmin/stratmin/internal/graph/cycle"
+	"github.com/stratmin/stratmin/internal/graph/scc"
 	"github.com/stratmin/stratmin/internal/solver/sat"
 )
 
@@ -93,25 +92,29 @@ func (x *escape) addLong(clause []sat.Lit) {
 }
 
 // strayCycles returns the strongly connected sets among the configs that c does not
-// reach. A part that is not pinned may write anything.
-func (x *escape) strayCycles(c *Candidate, reached map[int]bool) [][]int {
-	g := cycle.Graph{Size: len(x.on), Colors: [][]int{nil}}
+// reach, each sorted. A part that is not pinned may write anything.
+func (x *escape) strayCycles(c *Candidate, reached map[int]bool) (sets [][]int) {
+	first, sources := []int32{0}, []int32{} // the reversed graph has the same components
 	for i, links := range x.into {
 		for _, l := range links {
 			own := c.Moves[l.part]
 			if !reached[i] && l.from != outside && (l.move.matches(own) || !own.Pinned && own.To == l.move.To) {
-				g.Edges = append(g.Edges, cycle.Edge{From: automata.State(l.from), To: automata.State(i)})
+				sources = append(sources, int32(l.from))
 			}
 		}
+		first = append(first, int32(len(sources)))
 	}
-	var sets [][]int
-	for edges := range g.Meeting(&automata.Condition{Op: automata.All}, func() {}) {
+	scc.Components(first, func(arc int32) int32 { return sources[arc] }, func(members, _ []int32) {
+		if len(members) == 1 { // no link is a loop
+			return
+		}
 		var configs []int
-		for _, e := range edges {
-			configs = append(configs, int(e.From))
+		for _, i := range members {
+			configs = append(configs, int(i))
 		}
 		slices.Sort(configs)
-		sets = append(sets, slices.Compact(configs))
-	}
+		sets = append(sets, configs)
+	})
+	slices.SortFunc(sets, slices.Compare)
 	return sets
 }
