@@ -14,7 +14,7 @@ const (
 	plainFill   = "#e4edf9"
 )
 
-// hues is how many colours are told apart at a glance.
+// hues is how many colours are easy to tell apart.
 const hues = 8
 
 // tint returns the i-th fill for the states of a result. After the hues run out they
