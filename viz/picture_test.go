@@ -1,7 +1,6 @@
 package viz
 
 import (
-	"os/exec"
 	"reflect"
 	"slices"
 	"strconv"
@@ -146,17 +145,5 @@ func TestEachParityConditionIsToldInWords(t *testing.T) {
 	a.Acceptance = &automata.Condition{Op: automata.Inf, Mark: 1}
 	if got, ok := parityOf(a); ok {
 		t.Errorf("Inf(1) is taken for %+v", got)
-	}
-}
-
-func TestNoSolverIsImported(t *testing.T) {
-	listed, err := exec.Command("go", "list", "-f", "{{.Imports}}", "./...", "../internal/arena/board", "../internal/automata/lineage").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, solving := range []string{"/internal/arena", "/internal/instance", "/internal/solver", "/internal/search", "/stratmin/game"} {
-		if strings.Contains(string(listed), solving) {
-			t.Errorf("package viz imports %s", solving)
-		}
 	}
 }

@@ -28,7 +28,7 @@ const mostByBruteForce = 3
 
 // newTrial returns false if the game is lost. Of four games, two have a parity
 // condition, one is generalized Büchi and one is GR(1).
-func newTrial(t *testing.T, seed int) (trial, bool) {
+func newTrial(seed int) (trial, bool) {
 	w := signaltest.New(seed, 1, 1)
 	c := trial{World: w, seed: seed, game: w.Game(8), assumption: w.Assumption(2)}
 	if seed%4 < 2 {
@@ -51,9 +51,9 @@ func (c trial) newSearch(engine *sat.Engine) *search {
 
 // trials yields games that need memory, and a few that do not, each with the size
 // that brute force finds.
-func trials(t *testing.T, count int, run func(c trial, least int)) {
+func trials(count int, run func(c trial, least int)) {
 	for seed, hard := 0, 0; hard < count; seed++ {
-		if c, won := newTrial(t, seed); won {
+		if c, won := newTrial(seed); won {
 			least := c.Smallest(mostByBruteForce, c.wins)
 			if least > 1 {
 				hard++
@@ -102,7 +102,7 @@ func (f *findings) proves(least int) bool {
 
 func TestSizeIsThatOfBruteForce(t *testing.T) {
 	engine := newEngine(t)
-	trials(t, 24, func(c trial, least int) {
+	trials(24, func(c trial, least int) {
 		var f findings
 		env := f.env(engine, func(space *automata.Space, m *automata.Mealy) error {
 			return check.Wins(space, "the offer", m, c.game, c.assumption)
@@ -157,7 +157,7 @@ func (c trial) visits(b *board, m *automata.Mealy) []visit {
 func TestLowerBoundHoldsOfEveryWinner(t *testing.T) {
 	var byLongPlays, byWaiting int
 	for seed := range 1000 {
-		c, won := newTrial(t, seed)
+		c, won := newTrial(seed)
 		if !won {
 			continue
 		}
