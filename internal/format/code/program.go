@@ -5,6 +5,8 @@
 package code
 
 import (
+	"slices"
+
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
 )
@@ -109,10 +111,10 @@ func (p *Program) assigns(space *automata.Space, output automata.Variable, v val
 	if v.copyOf != nil {
 		f = equal(space, output, *v.copyOf)
 	}
-	for i := len(v.options) - 1; i >= 0; i-- {
-		is, when := space.Cube(output.Cube(v.options[i].number)), bdd.True
+	for i, o := range slices.Backward(v.options) {
+		is, when := space.Cube(output.Cube(o.number)), bdd.True
 		if i < len(v.options)-1 {
-			when = p.holds(space, v.options[i].when)
+			when = p.holds(space, o.when)
 		}
 		f = space.Or(space.And(when, is), space.Diff(f, when))
 	}

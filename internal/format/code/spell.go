@@ -169,11 +169,11 @@ func (s *speller) value(output automata.Variable, v value, gap string) string {
 	case v.copyOf != nil:
 		return s.input(*v.copyOf)
 	case v.bits != nil:
-		sum := strconv.Itoa(output.Range.Min)
+		summands := []string{strconv.Itoa(output.Range.Min)}
 		for i, c := range v.bits {
-			sum += gap + "+ (" + fmt.Sprintf(s.choice, operand(c), strconv.Itoa(1<<i), "0", " ") + ")"
+			summands = append(summands, "("+fmt.Sprintf(s.choice, operand(c), strconv.Itoa(1<<i), "0", " ")+")")
 		}
-		return sum
+		return strings.Join(summands, gap+"+ ")
 	}
 	last := len(v.options) - 1
 	if last < 2 {
