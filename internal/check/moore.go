@@ -13,6 +13,28 @@ import (
 // Moore checks that each state that m can reach allows the same outputs for all the
 // inputs that it answers. No assumption excuses an input: the path would still be there.
 func Moore(space *automata.Space, m *automata.Mealy) error {
+	d := findDependence(space, m)
+	if d == nil {
+		return nil
+	}
+	answer := func(in bdd.Node) string {
+		const mostTerms = 4
+		return space.Formula(in, 0) + " gives " + space.Formula(space.At(d.rounds, in), mostTerms)
+	}
+	return fmt.Errorf("%w\n  round %d: %s, but %s", failure(space, "the result is no Moore machine: its outputs depend on the inputs at the end of this play", d.play, 0),
+		len(d.play)+1, answer(d.one), answer(d.other))
+}
+
+// IsMoore reports whether Moore passes, and spends no time on a message.
+func IsMoore(space *automata.Space, m *automata.Mealy) bool { return findDependence(space, m) == nil }
+
+// A dependence is a play to a state whose rounds answer two inputs differently.
+type dependence struct {
+	play               []round
+	rounds, one, other bdd.Node
+}
+
+func findDependence(space *automata.Space, m *automata.Mealy) *dependence {
 	w, inputs := newWalk(space, m.Size(), triple{reference: m.Start}), space.Inputs()
 	for here := automata.State(0); int(here) < len(w.visits); here++ {
 		rounds := bdd.False
@@ -26,15 +48,9 @@ func Moore(space *automata.Space, m *automata.Mealy) error {
 		}
 		one := space.Point(rounds, inputs)
 		differing := space.Xor(rounds, space.And(space.InputsOf(rounds), space.At(rounds, one)))
-		if differing == bdd.False {
-			continue
+		if differing != bdd.False {
+			return &dependence{w.playTo(here), rounds, one, space.Point(differing, inputs)}
 		}
-		answer := func(in bdd.Node) string {
-			return space.Formula(in, 0) + " gives " + space.Formula(space.At(rounds, in), 0)
-		}
-		play := w.playTo(here)
-		return fmt.Errorf("%w\n  round %d: %s, but %s", failure(space, "the result is no Moore machine: its outputs depend on the inputs at the end of this play", play, 0),
-			len(play)+1, answer(one), answer(space.Point(differing, inputs)))
 	}
 	return nil
 }

@@ -31,7 +31,7 @@ const cannotMoveFirst = "the outputs depend on the inputs of the same round, so 
 func (d *Document) SetMachine(machine automata.Machine) {
 	d.Machine = machine
 	if m, ok := machine.(*automata.Mealy); ok && d.Timing != Moore {
-		if d.Timing = Mealy; check.Moore(d.Space, m) == nil {
+		if d.Timing = Mealy; check.IsMoore(d.Space, m) {
 			d.Timing = WasMoore
 		}
 	}
