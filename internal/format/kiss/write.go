@@ -17,7 +17,7 @@ import (
 // allows a set that is no cube, Write picks one inside it and reports that it
 // has narrowed m.
 func Write(w io.Writer, space *automata.Space, m *automata.Mealy, comments []string) (narrowed bool, err error) {
-	t := table{space: space, column: make([]int, len(space.Signals())), outputs: map[bdd.Node]string{}}
+	t := table{space: space, column: make([]int, len(space.Signals())), spelled: map[bdd.Node][]rowBits{}}
 	for _, v := range space.SignalsOf(m) {
 		side := &t.in
 		if space.IsOutput(v) {
@@ -51,7 +51,7 @@ func Write(w io.Writer, space *automata.Space, m *automata.Mealy, comments []str
 		head.WriteString(".ob " + strings.Join(t.out, " ") + "\n")
 	}
 	fmt.Fprintf(&head, ".i %d\n.o %d\n.p %d\n.s %d\n.r %s\n", len(t.in), len(t.out), t.rowCount, m.Size(), t.names[m.Start])
-	_, err = w.Write(append(head.Bytes(), t.rows...))
+	_, err = io.Copy(w, io.MultiReader(&head, &t.rows))
 	return t.narrowed, err
 }
 
@@ -82,51 +82,58 @@ type table struct {
 	in, out  []string // the signals' names
 	column   []int    // by variable, within its side
 	names    []string
-	outputs  map[bdd.Node]string // the bits written for each set
-	rows     []byte
+	spelled  map[bdd.Node][]rowBits // by label, as a large machine repeats a few
+	rows     bytes.Buffer
 	rowCount int
 	narrowed bool
 }
+
+type rowBits struct{ in, out string }
 
 func (t *table) addRows(q automata.State, e automata.Edge) error {
 	next := "*"
 	if e.To != automata.Free {
 		next = t.names[e.To]
 	}
-	for c := range t.space.Cases(e.Label) {
-		out := t.outputBits(c.Out)
-		for cube := range t.space.Cover(c.In, c.In) {
-			t.rows = t.appendBits(t.rows, cube, len(t.in))
-			for _, word := range [...]string{t.names[q], next, out} {
-				t.rows = append(append(t.rows, ' '), word...)
-			}
-			t.rows, t.rowCount = append(t.rows, '\n'), t.rowCount+1
-			if err := t.space.Limits.CheckFileSize(fault.Pos{File: "the KISS2 table"}, len(t.rows)); err != nil {
-				return err
-			}
+	rows, known := t.spelled[e.Label]
+	for _, row := range rows {
+		if err := t.addRow(row, t.names[q], next); err != nil {
+			return err
 		}
 	}
+	if known {
+		return nil
+	}
+	for c := range t.space.Cases(e.Label) {
+		picked := t.space.Pick(c.Out)
+		t.narrowed = t.narrowed || t.space.Cube(picked) != c.Out
+		out := t.bits(picked, len(t.out))
+		for cube := range t.space.Cover(c.In, c.In) {
+			row := rowBits{t.bits(cube, len(t.in)), out}
+			if err := t.addRow(row, t.names[q], next); err != nil { // a label can have exponentially many
+				return err
+			}
+			rows = append(rows, row)
+		}
+	}
+	t.spelled[e.Label] = rows
 	return nil
 }
 
-func (t *table) outputBits(set bdd.Node) string {
-	if t.outputs[set] == "" {
-		cube := t.space.Pick(set)
-		t.narrowed = t.narrowed || t.space.Cube(cube) != set
-		t.outputs[set] = string(t.appendBits(nil, cube, len(t.out)))
+func (t *table) addRow(row rowBits, from, to string) error {
+	for _, word := range [...]string{row.in, " ", from, " ", to, " ", row.out, "\n"} {
+		t.rows.WriteString(word)
 	}
-	return t.outputs[set]
+	t.rowCount++
+	return t.space.Limits.CheckFileSize(fault.Pos{File: "the KISS2 table"}, t.rows.Len())
 }
 
-func (t *table) appendBits(b []byte, cube bdd.Cube, width int) []byte {
-	start := len(b)
-	for range width {
-		b = append(b, '-')
-	}
+func (t *table) bits(cube bdd.Cube, width int) string {
+	b := bytes.Repeat([]byte{'-'}, width)
 	for _, l := range cube {
-		if b[start+t.column[l.Var]] = '0'; l.Value {
-			b[start+t.column[l.Var]] = '1'
+		if b[t.column[l.Var]] = '0'; l.Value {
+			b[t.column[l.Var]] = '1'
 		}
 	}
-	return b
+	return string(b)
 }
