@@ -11,31 +11,37 @@ import (
 
 // This file keeps a run within its time limit, writing included.
 
-// grace is how long work that cannot be cancelled may outlast its context.
-const grace = 1500 * time.Millisecond
+// grace is how long work that cannot be cancelled may outlast its context. With the
+// time that a large process takes to exit, it stays under 2 s.
+const grace = 1700 * time.Millisecond
+
+type graceKey struct{}
+
+// withGrace gives ctx one grace for await, which all steps of a run share.
+func withGrace(ctx context.Context) context.Context {
+	overtime, _ := fault.Overtime(ctx, grace) // it ends by itself, after ctx
+	return context.WithValue(ctx, graceKey{}, overtime.Done())
+}
 
 // limit returns ctx with the time limit, which starts now.
 func (s *session) limit(ctx context.Context) (context.Context, context.CancelFunc) {
 	if s.timeout == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, s.timeout)
+	ctx, cancel := context.WithTimeout(ctx, s.timeout)
+	return withGrace(ctx), cancel
 }
 
 // await runs work that cannot be cancelled, such as a read from a silent pipe, and
-// gives up on it soon after ctx ends. The program must then exit.
+// gives up on it when the grace of ctx is over. The program must then exit.
 func await(ctx context.Context, doing string, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()
+	over, _ := ctx.Value(graceKey{}).(<-chan struct{})
 	select {
 	case err := <-done:
 		return err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(grace):
+	case <-over:
 	}
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		return fault.Limitf("time ran out while %s; --timeout gives more", doing)
@@ -65,9 +71,8 @@ func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, cont
 			first.states, first.reading = states, time.Since(began)
 		}
 		if states > 0 {
-			reserve := timeToWrite(states, first.states, first.reading)
-			// A quarter of the time goes to the search in any case, as that may well shrink the machine.
-			timer.Reset(time.Until(deadline.Add(-min(reserve, (deadline.Sub(began)-first.reading)*3/4))))
+			left := deadline.Sub(began) - first.reading
+			timer.Reset(time.Until(deadline.Add(-reserve(timeToWrite(states, first.states, first.reading), left))))
 		}
 		tell(states, lowerBound)
 	}
@@ -77,11 +82,20 @@ func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, cont
 	}
 }
 
-// timeToWrite estimates what a machine needs beyond the grace. Writing it, reading
-// it back and comparing the two each cost about what reading did, state for state.
-// That measure follows the size of the labels and the load of the computer.
+// reserve returns how much of the time left is kept for writing. A quarter goes to the
+// search in any case, as that may well shrink the machine.
+func reserve(writing, left time.Duration) time.Duration {
+	most := left * 3 / 4
+	if writing > most+grace { // only a smaller machine can be written in time
+		return 0
+	}
+	return min(max(0, writing-grace/2), most)
+}
+
+// timeToWrite estimates what a machine needs. Finishing it, writing it, reading it back
+// and comparing the two each cost about what reading did, state for state. That
+// measure follows the size of the labels and the load of the computer.
 func timeToWrite(states, statesRead int, reading time.Duration) time.Duration {
 	const passes, slowestRead = 4, time.Millisecond // a slower start has solved a game, or learned
-	perState := min(reading/time.Duration(statesRead), slowestRead)
-	return max(0, passes*perState*time.Duration(states)-grace/2)
+	return passes * min(reading/time.Duration(statesRead), slowestRead) * time.Duration(states)
 }

@@ -13,9 +13,19 @@ import (
 // These tests run on a simulated clock.
 
 func TestTheTimeLeftForWritingFollowsTheBestMachine(t *testing.T) {
-	for best, want := range map[int]time.Duration{1_000_000: 52750 * time.Millisecond, 500_000: 56750 * time.Millisecond, 16: time.Minute} {
+	for _, c := range []struct {
+		timeout time.Duration
+		best    int
+		want    time.Duration
+	}{
+		{time.Minute, 1_000_000, 52850 * time.Millisecond},
+		{time.Minute, 500_000, 56850 * time.Millisecond},
+		{time.Minute, 16, time.Minute},
+		{11 * time.Second, 1_000_000, 4250 * time.Millisecond}, // the search keeps its quarter
+		{6 * time.Second, 1_000_000, 6 * time.Second},          // too large to write in any case
+	} {
 		synctest.Test(t, func(t *testing.T) {
-			s := &session{timeout: time.Minute, options: stratmin.Options{Progress: func(int, int) {}}}
+			s := &session{timeout: c.timeout, options: stratmin.Options{Progress: func(int, int) {}}}
 			began := time.Now()
 			ctx, cancel := s.limit(t.Context())
 			defer cancel()
@@ -23,24 +33,35 @@ func TestTheTimeLeftForWritingFollowsTheBestMachine(t *testing.T) {
 			defer stop()
 			time.Sleep(2 * time.Second) // reading
 			s.options.Progress(1_000_000, 1)
-			s.options.Progress(best, 1)
+			s.options.Progress(c.best, 1)
 			<-searching.Done()
-			if got := time.Since(began); got != want || !errors.Is(context.Cause(searching), context.DeadlineExceeded) {
-				t.Errorf("with %d states, the search ends after %v by %v, want %v", best, got, context.Cause(searching), want)
+			if got := time.Since(began); got != c.want || !errors.Is(context.Cause(searching), context.DeadlineExceeded) {
+				t.Errorf("with %d states, the search ends after %v by %v, want %v", c.best, got, context.Cause(searching), c.want)
 			}
 		})
 	}
 }
 
-func TestWritingIsGivenUpWithinTwoSecondsOfASignal(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		ctx, signal := context.WithCancel(t.Context())
-		signal()
-		began, never := time.Now(), make(chan error)
-		defer close(never)
-		err := await(ctx, "writing", func() error { return <-never })
-		if took := time.Since(began); err == nil || err.Error() != "interrupted while writing" || took >= 2*time.Second {
-			t.Errorf("got %v after %v", err, took)
-		}
-	})
+func TestARunIsGivenUpWithinTwoSecondsHoweverManyStepsFollow(t *testing.T) {
+	for want, timeout := range map[string]time.Duration{
+		"interrupted while writing":                        time.Minute,
+		"time ran out while writing; --timeout gives more": time.Second,
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			signalled, signal := context.WithCancel(t.Context())
+			time.AfterFunc(5*time.Second, signal)
+			ctx, cancel := (&session{timeout: timeout}).limit(withGrace(signalled))
+			defer cancel()
+			<-ctx.Done()
+			ended, never := time.Now(), make(chan error)
+			defer close(never)
+			if err := await(ctx, "ending the search", func() error { time.Sleep(time.Second); return nil }); err != nil {
+				t.Fatal(err)
+			}
+			err := await(ctx, "writing", func() error { return <-never })
+			if took := time.Since(ended); err == nil || err.Error() != want || took >= 2*time.Second {
+				t.Errorf("got %v after %v, want %s", err, took, want)
+			}
+		})
+	}
 }

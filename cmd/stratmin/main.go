@@ -107,7 +107,7 @@ func dispatch(ctx context.Context, args []string) error {
 }
 
 func (c command) run(ctx context.Context, args []string) error {
-	s := newSession()
+	s, ctx := newSession(), withGrace(ctx)
 	s.signalled = ctx
 	run := c.declare(s)
 	switch err := c.parse(s, args); {

@@ -30,7 +30,12 @@ func (s *session) search(ctx context.Context, find func(context.Context) (*strat
 	stop := s.showSearch()
 	searching, cancel := s.leavingTimeToWrite(ctx)
 	defer cancel()
-	result, checked, err := find(searching)
+	var result *stratmin.Result
+	var checked string
+	err := await(ctx, "ending the search", func() (err error) {
+		result, checked, err = find(searching)
+		return err
+	})
 	if stop(); err != nil {
 		return err
 	}

@@ -3,6 +3,7 @@ package fault
 import (
 	"context"
 	"errors"
+	"time"
 )
 
 // OutOfResources reports whether err says only that time or room ran out. A
@@ -18,4 +19,15 @@ func OutOfResources(err error) bool {
 		return true
 	}
 	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, ErrLimit)
+}
+
+// Overtime returns a context that ends some time after ctx does, for the last
+// touches to a result.
+func Overtime(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
+	overtime, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(extra, cancel) })
+	return overtime, func() {
+		stop()
+		cancel()
+	}
 }

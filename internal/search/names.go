@@ -7,6 +7,7 @@ import (
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/automata/lineage"
 	"github.com/stratmin/stratmin/internal/bdd"
+	"github.com/stratmin/stratmin/internal/fault"
 	"github.com/stratmin/stratmin/internal/instance"
 )
 
@@ -18,7 +19,7 @@ func (s *Search) inheritNames(ctx context.Context, p instance.Instance) {
 	if given := p.Given(); best.Machine == nil || given.Solved || given.Document.Circuit != nil {
 		return
 	}
-	naming, cancel := withOvertime(ctx, 200*time.Millisecond)
+	naming, cancel := fault.Overtime(ctx, 200*time.Millisecond)
 	defer cancel()
 	best.Space.Watch(naming)
 	defer best.Space.Watch(ctx)

@@ -56,7 +56,7 @@ func (s *Search) keepChecked(ctx context.Context, find finder, check checker) er
 		return wrong
 	}
 	// The last record is worth a little more time than was given.
-	overtime, cancel := withOvertime(ctx, 800*time.Millisecond)
+	overtime, cancel := fault.Overtime(ctx, 800*time.Millisecond)
 	defer cancel()
 	err := s.keepIfRight(overtime, gates.Smallest(final, record), check)
 	if err != nil && !fault.OutOfResources(err) {

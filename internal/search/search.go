@@ -7,7 +7,6 @@ import (
 	"context"
 	"fmt"
 	"sync"
-	"time"
 
 	"github.com/stratmin/stratmin/internal/automata"
 	"github.com/stratmin/stratmin/internal/bdd"
@@ -140,15 +139,4 @@ func (s *Search) notify() {
 		states = s.best.Size()
 	}
 	s.Progress(states, max(1, s.atLeast))
-}
-
-// withOvertime returns a context that ends some time after ctx does, for the last
-// touches to a result.
-func withOvertime(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
-	overtime, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(extra, cancel) })
-	return overtime, func() {
-		stop()
-		cancel()
-	}
 }
