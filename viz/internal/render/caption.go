@@ -51,7 +51,7 @@ func (s side) stateTip(q int) string {
 		tip += "\n" + state.outcome()
 	}
 	if state.Priority != "" {
-		tip += "\npriority " + state.Priority
+		tip += "\n" + s.Arena.Marks + " " + state.Priority
 	}
 	if state.FinalOutput != "" {
 		tip += "\nfinal output: " + state.FinalOutput

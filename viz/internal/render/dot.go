@@ -73,7 +73,7 @@ func (v *view) attributes(n node) string {
 	}
 	state, fills, priority := v.machine().States[n.state], v.fills(n.state), ""
 	if state.Priority != "" {
-		priority = "priority " + state.Priority
+		priority = v.Arena.Marks + " " + state.Priority
 	}
 	attributes := fmt.Sprintf("label=%s, fillcolor=%q", quote(n.name, n.remark, priority), strings.Join(fills, ":"))
 	if n.square {
