@@ -47,7 +47,7 @@ type explorer struct {
 	at      fault.Pos
 	states  []string // the latches of each, eight to a byte
 	numbers map[string]automata.State
-	stored  int // edges, and states by their width
+	stored  int // counts the edges, and a state once for every 64 latches
 
 	// Of the current state.
 	visit   int        // counts from 1

@@ -42,8 +42,8 @@ func (s scope) fresh(name string) string {
 
 func spellable(name string) bool { return name != "" && !strings.ContainsFunc(name, unspellable) }
 
-// unspellable holds of what no escaped identifier may contain, and of what
-// preprocessors take for a macro, a string or a comment even there.
+// unspellable reports whether r cannot stand in an escaped identifier. That includes
+// the characters that preprocessors take for a macro, a string or a comment.
 func unspellable(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune("`\"/\\", r) }
 
 func plain(name string) bool {

@@ -202,8 +202,8 @@ func (m *module) resets(space *automata.Space, name string) (bool, error) {
 	return true, nil
 }
 
-// plainlyResets is a quick test for resets that lists no states, as they may be too many.
-// It may miss one.
+// plainlyResets tests for a reset without listing the states, which may be too many.
+// It never takes a wrong input for a reset, but may miss a right one.
 func (m *module) plainlyResets(input int) bool {
 	active := circuit.High
 	if m.activeLow() {

@@ -32,7 +32,7 @@ type Arena struct {
 type Machine struct {
 	States   []State // the start first, and each other after a state that moves to it, if one does
 	Size     int     // counts the states that States leaves out too
-	RuledOut int     // how many states are, of all
+	RuledOut int     // how many of those Size states are ruled out
 	Initial  string  `json:",omitempty"` // written before any input
 	Note     string  `json:",omitempty"` // a sentence on how to read it
 }
@@ -44,8 +44,8 @@ type State struct {
 	Final       bool   `json:",omitempty"`
 	FinalOutput string `json:",omitempty"`
 	ReplacedBy  []int  `json:",omitempty"` // before: its heirs in the machine after, by the shortest word first
-	Replaces    int    `json:",omitempty"` // after: how many states
-	Share       int    `json:"-"`          // after: of how many it is the first heir
+	Replaces    int    `json:",omitempty"` // after: how many states it replaces
+	Share       int    `json:"-"`          // after: how many states have it as their first heir
 	Moves       []Move `json:",omitempty"` // at most one for each target
 	Steps       []Step `json:",omitempty"`
 

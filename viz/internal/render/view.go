@@ -12,7 +12,7 @@ import (
 	"github.com/stratmin/stratmin/internal/canvas"
 )
 
-// What a reader can still follow, found by looking at synthesized controllers.
+// These limits keep pictures of synthesized controllers readable.
 const (
 	mostLabelledArrows = 48
 	mostLabelRows      = 120
@@ -71,7 +71,7 @@ type view struct {
 	bare    bool         // it has no room for labels
 	table   []entry      // what the letters on the arrows stand for
 	omitted string       // which labels are left out
-	notes   []string     // on what else is
+	notes   []string     // on what else is left out
 	size    canvas.Point // without the table
 }
 
