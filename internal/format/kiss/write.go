@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -82,12 +83,13 @@ type table struct {
 	in, out  []string // the signals' names
 	column   []int    // by variable, within its side
 	names    []string
-	spelled  map[bdd.Node][]rowBits // by label, as a large machine repeats a few
+	spelled  map[bdd.Node][]rowBits // by label: a large machine has few distinct ones
 	rows     bytes.Buffer
 	rowCount int
 	narrowed bool
 }
 
+// rowBits are the input and output columns of a row, such as "1-0".
 type rowBits struct{ in, out string }
 
 func (t *table) addRows(q automata.State, e automata.Edge) error {
@@ -95,37 +97,40 @@ func (t *table) addRows(q automata.State, e automata.Edge) error {
 	if e.To != automata.Free {
 		next = t.names[e.To]
 	}
-	rows, known := t.spelled[e.Label]
-	for _, row := range rows {
-		if err := t.addRow(row, t.names[q], next); err != nil {
+	for row := range t.spell(e.Label) {
+		for _, word := range [...]string{row.in, " ", t.names[q], " ", next, " ", row.out, "\n"} {
+			t.rows.WriteString(word)
+		}
+		t.rowCount++
+		if err := t.space.Limits.CheckFileSize(fault.Pos{File: "the KISS2 table"}, t.rows.Len()); err != nil {
 			return err
 		}
 	}
-	if known {
-		return nil
-	}
-	for c := range t.space.Cases(e.Label) {
-		picked := t.space.Pick(c.Out)
-		t.narrowed = t.narrowed || t.space.Cube(picked) != c.Out
-		out := t.bits(picked, len(t.out))
-		for cube := range t.space.Cover(c.In, c.In) {
-			row := rowBits{t.bits(cube, len(t.in)), out}
-			if err := t.addRow(row, t.names[q], next); err != nil { // a label can have exponentially many
-				return err
-			}
-			rows = append(rows, row)
-		}
-	}
-	t.spelled[e.Label] = rows
 	return nil
 }
 
-func (t *table) addRow(row rowBits, from, to string) error {
-	for _, word := range [...]string{row.in, " ", from, " ", to, " ", row.out, "\n"} {
-		t.rows.WriteString(word)
+// spell yields the rows of a label. There can be exponentially many, so they come
+// one at a time.
+func (t *table) spell(label bdd.Node) iter.Seq[rowBits] {
+	return func(yield func(rowBits) bool) {
+		rows, known := t.spelled[label]
+		if known {
+			slices.Values(rows)(yield)
+			return
+		}
+		for c := range t.space.Cases(label) {
+			picked := t.space.Pick(c.Out)
+			t.narrowed = t.narrowed || t.space.Cube(picked) != c.Out
+			out := t.bits(picked, len(t.out))
+			for cube := range t.space.Cover(c.In, c.In) {
+				row := rowBits{t.bits(cube, len(t.in)), out}
+				if rows = append(rows, row); !yield(row) {
+					return
+				}
+			}
+		}
+		t.spelled[label] = rows
 	}
-	t.rowCount++
-	return t.space.Limits.CheckFileSize(fault.Pos{File: "the KISS2 table"}, t.rows.Len())
 }
 
 func (t *table) bits(cube bdd.Cube, width int) string {
