@@ -11,13 +11,14 @@ import (
 
 // This file keeps a run within its time limit, writing included.
 
-// grace is how long work that cannot be cancelled may outlast its context. With the
-// time that a large process takes to exit, it stays under 2 s.
+// grace is how long work that cannot be cancelled may outlast its context. A run must
+// end within 2 s, and a large process needs the rest to exit.
 const grace = 1700 * time.Millisecond
 
 type graceKey struct{}
 
-// withGrace gives ctx one grace for await, which all steps of a run share.
+// withGrace makes the grace period start when ctx ends. Every call of await with the
+// returned context shares that period, so the delays of several steps cannot add up.
 func withGrace(ctx context.Context) context.Context {
 	overtime, _ := fault.Overtime(ctx, grace) // it ends by itself, after ctx
 	return context.WithValue(ctx, graceKey{}, overtime.Done())
@@ -33,7 +34,7 @@ func (s *session) limit(ctx context.Context) (context.Context, context.CancelFun
 }
 
 // await runs work that cannot be cancelled, such as a read from a silent pipe, and
-// gives up on it when the grace of ctx is over. The program must then exit.
+// gives up on it when the grace period of ctx is over. The program must then exit.
 func await(ctx context.Context, doing string, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()
@@ -71,8 +72,8 @@ func (s *session) leavingTimeToWrite(ctx context.Context) (context.Context, cont
 			first.states, first.reading = states, time.Since(began)
 		}
 		if states > 0 {
-			left := deadline.Sub(began) - first.reading
-			timer.Reset(time.Until(deadline.Add(-reserve(timeToWrite(states, first.states, first.reading), left))))
+			writing, left := timeToWrite(states, first.states, first.reading), deadline.Sub(began)-first.reading
+			timer.Reset(time.Until(deadline) - reserve(writing, left))
 		}
 		tell(states, lowerBound)
 	}
